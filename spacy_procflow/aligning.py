@@ -1,0 +1,38 @@
+"""Docs whose words agree with given concepts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from spacy.tokens import Doc, Span
+
+from .annotations import get_value, set_value, token_offsets
+from .graph import Node
+from .learning.arrays import Ints
+from .tokenizer.boundaries import doc_from_cuts
+
+
+def without_overlaps(nodes: Sequence[Node]) -> list[Node]:
+    """In the order of the text. Of nodes that overlap, the first stays, and then the longest."""
+    kept: list[Node] = []
+    for node in sorted(nodes, key=lambda node: (node.start, -node.end)):
+        if not kept or node.start >= kept[-1].end:
+            kept.append(node)
+    return kept
+
+
+def offsets_of(nodes: Sequence[Node]) -> tuple[Ints, Ints]:
+    starts, ends = np.array([(node.start, node.end) for node in nodes], np.int64).reshape(-1, 2).T
+    return starts, ends
+
+
+def with_concepts(doc: Doc, nodes: Sequence[Node]) -> Doc:
+    """A new Doc that has the nodes as its entities, and its words split at their edges."""
+    nodes = without_overlaps(nodes)
+    starts, ends = offsets_of(nodes)
+    cuts = np.concatenate([*token_offsets(doc), starts, ends])
+    aligned = doc_from_cuts(doc.vocab, doc.text, cuts, own_tokens=np.append(starts, ends - 1))
+    token_starts, _ = token_offsets(aligned)
+    edges = np.searchsorted(token_starts, [starts, ends]).T.tolist()
+    aligned.ents = [Span(aligned, *edge, node.tag) for edge, node in zip(edges, nodes, strict=True)]
+    set_value(aligned, "steps", get_value(doc, "steps"))
+    return aligned

@@ -1,0 +1,91 @@
+"""What we keep on a Doc. It is plain data in `user_data`, so that any way of saving keeps it."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from spacy.attrs import ENT_IOB, IDX, LENGTH
+from spacy.tokens import Doc, Span
+
+from .graph import FlowGraph, Node
+from .learning.arrays import Ints
+from .learning.storage import check_version
+from .lexicon import Lexicon
+from .text.steps import Step, find_steps
+from .text.words import Words
+
+FORMAT_VERSION = 1
+_KEY = "procflow"
+_INSIDE, _BEGIN = 1, 3
+
+
+def get_value(doc: Doc, name: str) -> Any:
+    stored = doc.user_data.get(_KEY)
+    if stored is None:
+        return None
+    check_version(stored.get("version"), FORMAT_VERSION, "This Doc")
+    return stored.get(name)
+
+
+def set_value(doc: Doc, name: str, value: Any) -> None:
+    doc.user_data[_KEY] = {**doc.user_data.get(_KEY, {}), "version": FORMAT_VERSION, name: value}
+
+
+def get_graph(doc: Doc) -> FlowGraph | None:
+    data = get_value(doc, "graph")
+    return None if data is None else FlowGraph.from_dict({**data, "text": doc.text}, doc)
+
+
+def set_graph(doc: Doc, graph: FlowGraph | None) -> None:
+    data = graph and {key: value for key, value in graph.to_dict().items() if key != "text"}
+    set_value(doc, "graph", data)
+
+
+def entity_graph(doc: Doc) -> FlowGraph:
+    """`doc.ents` as a graph with no arcs."""
+    nodes = [Node(n, e.start_char, e.end_char, e.text, e.label_) for n, e in enumerate(doc.ents)]
+    return FlowGraph(doc.text, nodes)
+
+
+def gold_graph(doc: Doc) -> FlowGraph:
+    """A reference's labels: its graph, or else its entities."""
+    return get_graph(doc) or entity_graph(doc)
+
+
+def get_steps(doc: Doc) -> list[Step]:
+    """The steps that were set, or else those that the text shows."""
+    stored = get_value(doc, "steps")
+    return find_steps(doc.text) if stored is None else [Step(*step) for step in stored]
+
+
+def set_steps(doc: Doc, steps: Iterable[Step]) -> None:
+    set_value(doc, "steps", [list(step) for step in steps])
+
+
+def get_step_spans(doc: Doc) -> list[Span]:
+    """Each step's words, labelled with its number."""
+    spans = (doc.char_span(s, e, str(n), alignment_mode="expand") for s, e, n in get_steps(doc))
+    return [span for span in spans if span is not None]
+
+
+def token_offsets(doc: Doc) -> tuple[Ints, Ints]:
+    starts, lengths = doc.to_array([IDX, LENGTH]).astype(np.int64).reshape(-1, 2).T
+    return starts, starts + lengths
+
+
+def read_words(doc: Doc, lexicon: Lexicon) -> Words:
+    marks = doc.to_array(ENT_IOB)
+    in_entity = (marks == _INSIDE) | (marks == _BEGIN)
+    return Words(doc.text, *token_offsets(doc), get_steps(doc), lexicon, in_entity)
+
+
+def entity_ranges(doc: Doc, words: Words) -> tuple[Ints, Ints, list[str]]:
+    """The starts, ends and tags of `doc.ents`, counted in `words`."""
+    entities = doc.ents
+    edges = np.array([(entity.start, entity.end) for entity in entities], np.int64).reshape(-1, 2)
+    starts, ends = np.searchsorted(words.tokens, edges.T)
+    return starts, ends, [entity.label_ for entity in entities]
+
+
+Doc.set_extension("flow_graph", getter=get_graph, setter=set_graph, force=True)
+Doc.set_extension("steps", getter=get_step_spans, force=True)

@@ -1,0 +1,71 @@
+"""Options, loading and reporting that several commands share."""
+
+import sys
+from typing import Annotated
+
+import typer
+from spacy.language import Language
+
+from ..errors import ProcflowError
+from ..formats import Fault
+from ..graph.terminal import printable
+from ..parser import FlowParser
+from ..pipeline import load
+
+
+def _known_encoding(name: str | None) -> str | None:
+    try:
+        "a".encode(name or "utf-8")
+    except LookupError:
+        raise ProcflowError(f"--encoding {name} is unknown. Try utf-8, cp932 or euc-jp.") from None
+    return name
+
+
+Model = Annotated[
+    str | None,
+    typer.Option("--model", "-m", help="A pipeline's name or folder. Default: Japanese recipes."),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(help="The input's encoding. Default: detected.", callback=_known_encoding),
+]
+
+
+def notice(message: str) -> None:
+    print(printable(message), file=sys.stderr)
+
+
+class Faults:
+    """Reports each fault as it comes, and remembers whether any lost data."""
+
+    def __init__(self) -> None:
+        self.losses = 0
+
+    def __call__(self, fault: Fault) -> None:
+        self.losses += fault.loses_data
+        notice(f"{'error' if fault.loses_data else 'notice'}: {fault}")
+
+    def exit_if_any(self) -> None:
+        if self.losses:
+            raise typer.Exit(1)
+
+
+def load_model(name: str | None) -> Language:
+    """A pipeline that is known to be able to parse."""
+    try:
+        nlp = load(name)
+    except ProcflowError:
+        raise
+    except Exception as error:  # spaCy raises many kinds for a folder that is no pipeline
+        cause = str(error).strip().partition("\n")[0].partition(". ")[0] or type(error).__name__
+        raise ProcflowError(
+            f"can't load the model {name or 'in this package'} ({cause}). Give --model a trained "
+            "pipeline's folder or package name, or leave it out for the default."
+        ) from error
+    if not any(isinstance(component, FlowParser) for _, component in nlp.pipeline):
+        raise ProcflowError(
+            f"the model {name} has no procflow_parser. Leave --model out for the default, or "
+            "train one with: spacy project run train"
+        )
+    nlp("")  # an untrained component says so here, and not once for each record
+    return nlp

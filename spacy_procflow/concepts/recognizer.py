@@ -1,0 +1,125 @@
+"""The concept recogniser as a spaCy component."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc, Span
+from spacy.training import Example
+
+from ..annotations import entity_graph, entity_ranges, gold_graph, read_words, set_value
+from ..component import BatchPipe, show_progress
+from ..errors import ProcflowError
+from ..examples import labelled_docs
+from ..graph.scoring import score_concepts
+from ..learning.arrays import IMPOSSIBLE, Flags, Floats, log_softmax, ranges
+from ..learning.sequences import class_count, encode_spans
+from ..learning.storage import State
+from ..learning.training import logger
+from ..lexicon import Lexicon
+from ..text.words import Words
+from .features import WordFeatures
+from .model import ConceptModel, Concepts, ConceptSettings, decode, jackknife
+
+# Each concept's span, and how sure it is.
+Prediction = list[tuple[Span, float]]
+
+
+class ConceptRecognizer(BatchPipe):
+    """Writes `doc.ents`. Entities that are already set stay, and it works around them."""
+
+    def __init__(self, name: str, settings: ConceptSettings) -> None:
+        self.name = name
+        self.settings = settings
+        self.lexicon = Lexicon()
+        self.tags: list[str] = []
+        self.model: ConceptModel | None = None
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(self.tags)
+
+    def predict(self, docs: Sequence[Doc]) -> list[Prediction]:
+        if self.model is None:
+            raise self.untrained()
+        every = [read_words(doc, self.lexicon) for doc in docs]
+        features = [WordFeatures(words) for words in every if len(words)]
+        scores = iter(self.model.log_probabilities(features) if features else [])
+        return [
+            self._spans(doc, words, next(scores)) if len(words) else []
+            for doc, words in zip(docs, every, strict=True)
+        ]
+
+    def _spans(self, doc: Doc, words: Words, scores: Floats) -> Prediction:
+        starts, ends, _ = entity_ranges(doc, words)
+        scores[ranges(starts, ends - starts), 1:] = IMPOSSIBLE * 100
+        return self.as_spans(doc, words, decode(scores, words))
+
+    def as_spans(self, doc: Doc, words: Words, found: Concepts) -> Prediction:
+        columns = (
+            words.tokens[found.starts],
+            words.tokens[found.ends - 1] + 1,
+            found.tags,
+            found.scores,
+        )
+        return [
+            (Span(doc, start, end, self.tags[tag]), round(score, 4))
+            for start, end, tag, score in zip(*(column.tolist() for column in columns), strict=True)
+        ]
+
+    def set_annotations(self, docs: Sequence[Doc], predictions: list[Prediction]) -> None:
+        for doc, found in zip(docs, predictions, strict=True):
+            doc.set_ents([*doc.ents, *(span for span, _ in found)])
+            set_value(doc, "concept_scores", [[s.start_char, s.end_char, p] for s, p in found])
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        lexicon: Lexicon | None = None,
+    ) -> None:
+        show_progress()
+        self.lexicon = lexicon or self.lexicon
+        docs = [doc for doc, _ in labelled_docs(get_examples(), nlp)]
+        self.tags = sorted({entity.label_ for doc in docs for entity in doc.ents})
+        if not self.tags:
+            raise ProcflowError(
+                f"{self.name} found no concepts to learn from. Make the training data with: "
+                "procflow convert CORPUS train.spacy"
+            )
+        logger.info("Concepts: fitting %d tags on %d texts", len(self.tags), len(docs))
+        self.model = ConceptModel.fit(*self._lessons(docs), self.settings)
+
+    def _lessons(self, docs: Sequence[Doc]) -> tuple[list[WordFeatures], list[Flags]]:
+        features, golds = [], []
+        for doc in docs:
+            if len(words := read_words(doc, self.lexicon)):
+                starts, ends, tags = entity_ranges(doc, words)
+                classes = encode_spans(len(words), starts, ends, np.searchsorted(self.tags, tags))
+                features.append(WordFeatures(words))
+                golds.append(classes[:, None] == np.arange(class_count(len(self.tags))))
+        return features, golds
+
+    def predict_as_unseen(self, docs: Sequence[Doc]) -> list[list[Span]]:
+        """For training Docs, all with entities: concepts with the errors that new text gets."""
+        features, golds = self._lessons(docs)
+        found = jackknife(features, golds, self.settings)
+        return [
+            [span for span, _ in self.as_spans(doc, each.words, concepts)]
+            for doc, each, concepts in zip(docs, features, found, strict=True)
+        ]
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return score_concepts(
+            (gold_graph(e.reference), entity_graph(e.predicted)) for e in examples
+        )
+
+    def to_state(self) -> State:
+        model = self.model and self.model.to_state()
+        return {"tags": self.tags, "lexicon": self.lexicon.to_state(), "model": model}
+
+    def restore(self, state: State) -> None:
+        self.tags, self.lexicon = state["tags"], Lexicon.from_state(state["lexicon"])
+        self.model = state["model"] and ConceptModel.from_state(state["model"])

@@ -1,0 +1,121 @@
+"""Everything that a config can name. Each is an entry point in setup.cfg."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from spacy.language import Language
+from spacy.util import registry
+
+from .concepts import ConceptRecognizer
+from .concepts import model as concept_model
+from .errors import ProcflowError
+from .japanese.teacher import UniDicTeacher
+from .japanese.unidic import read_unidic
+from .lexicon import Lexicon, WordList, read_entries
+from .parser import FlowParser
+from .parser import features as parser_features
+from .parser.model import ParserSettings
+from .steps import StepFinder
+from .tokenizer import PointwiseTokenizer
+
+
+def _one_of(value: str, choices: tuple[str, ...], setting: str) -> str:
+    if value not in choices:
+        raise ProcflowError(f"{setting} can't be {value!r}. Choose from: {', '.join(choices)}")
+    return value
+
+
+def _make_tokenizer(nlp: Language, cost: float) -> PointwiseTokenizer:
+    return PointwiseTokenizer(nlp.vocab, cost=cost)
+
+
+@registry.tokenizers("spacy_procflow.PointwiseTokenizer.v1")
+def create_tokenizer(cost: float = 0.1) -> Callable[[Language], PointwiseTokenizer]:
+    return partial(_make_tokenizer, cost=cost)
+
+
+@Language.factory(
+    "procflow_steps",
+    assigns=["doc._.steps", "doc.sents", "token.is_sent_start"],
+    default_config={"layout": None},
+)
+def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinder:  # type: ignore[type-arg]
+    return StepFinder(name, layout=layout)
+
+
+@Language.factory(
+    "procflow_concepts",
+    assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
+    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0},
+    default_score_weights={
+        "concept_f": 1.0,
+        "concept_p": 0.0,
+        "concept_r": 0.0,
+        "concept_per_type": None,
+    },
+)
+def create_concepts(
+    nlp: Language, name: str, features: str, networks: int, epochs: int, seed: int
+) -> ConceptRecognizer:
+    features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
+    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, seed))
+
+
+@Language.factory(
+    "procflow_parser",
+    requires=["doc.ents"],
+    assigns=["doc._.flow_graph"],
+    default_config={
+        "features": "rich",
+        "networks": 0,
+        "epochs": 20,
+        "add_arcs": True,
+        "predicted_share": 0.0,
+        "seed": 0,
+        "action_tags": None,
+        "several_roots": None,
+        "max_concepts": 2000,
+    },
+    default_score_weights={
+        "arc_f": 1.0,
+        "arc_p": 0.0,
+        "arc_r": 0.0,
+        "cross_sentence_r": 0.0,
+        "arc_per_type": None,
+    },
+)
+def create_parser(
+    nlp: Language,
+    name: str,
+    features: str,
+    networks: int,
+    epochs: int,
+    add_arcs: bool,
+    predicted_share: float,
+    seed: int,
+    action_tags: list[str] | None,
+    several_roots: bool | None,
+    max_concepts: int,
+) -> FlowParser:
+    features = _one_of(features, parser_features.FEATURE_SETS, f"{name}.features")
+    settings = ParserSettings(features, networks, epochs, add_arcs, predicted_share, seed)
+    return FlowParser(
+        name,
+        settings,
+        action_tags=action_tags,
+        several_roots=several_roots,
+        max_concepts=max_concepts,
+    )
+
+
+@registry.misc("spacy_procflow.Lexicon.v1")
+def create_lexicon(word_lists: str | None = None, unidic: bool = False) -> Lexicon:
+    """`word_lists` is a file or a folder. UniDic comes from the extra `[train]`."""
+    word_list = WordList(read_entries(Path(word_lists)) if word_lists else [])
+    return Lexicon(read_unidic(), word_list) if unidic else Lexicon(word_list=word_list)
+
+
+@registry.misc("spacy_procflow.UniDicTeacher.v1")
+def create_teacher() -> Callable[[str], list[str]]:
+    return UniDicTeacher()

@@ -1,0 +1,93 @@
+"""Telling a file's format, and reading files and folders."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from ..errors import ProcflowError
+from . import docs, jsonl, notation
+from .faults import Fault, Report, stop
+from .files import STDIN, name_of, read_lines, read_text
+from .record import Record
+
+Reader = Callable[[Path, str | None], Iterator[Record | Fault]]
+_RECORD_READERS: dict[str, Reader] = {
+    ".jsonl": jsonl.read,
+    ".ndjson": jsonl.read,
+    ".json": jsonl.read_whole,
+    ".spacy": docs.read,
+}
+_TEXT_SUFFIXES = {".txt", ".text", ".md", ".markdown"}
+
+
+def files_under(path: Path) -> list[Path]:
+    """The file itself, or a folder's files in order, without the hidden ones."""
+    if not path.is_dir():
+        return [path]
+    files = (file for file in path.rglob("*") if file.is_file())
+    return sorted(f for f in files if not any(part[0] == "." for part in f.relative_to(path).parts))
+
+
+def _read_all(
+    path: Path, choose: Callable[[Path], Reader | None], encoding: str | None
+) -> Iterator[Record | Fault]:
+    """`choose` gives a file's reader, or None for a file that holds no records."""
+    if path != STDIN and not path.exists():
+        yield Fault(str(path), None, "no such file or folder. Check the path")
+        return
+    files, skipped = files_under(path), 0
+    for file in files:
+        try:
+            if reader := choose(file):
+                yield from reader(file, encoding)
+            else:
+                skipped += 1
+        except ProcflowError as error:
+            yield Fault(name_of(file), None, str(error))
+    if skipped == len(files):
+        yield Fault(
+            str(path), None, "holds nothing in a known format. The command's --help lists them"
+        )
+
+
+def _reported(items: Iterable[Record | Fault], report: Report) -> Iterator[Record]:
+    for item in items:
+        if isinstance(item, Fault):
+            report(item)
+        else:
+            yield item
+
+
+def _corpus_reader(file: Path, encoding: str | None) -> Reader | None:
+    if reader := _RECORD_READERS.get(file.suffix.lower()):
+        return reader
+    if file.suffix.lower() in _TEXT_SUFFIXES and notation.looks_like(read_lines(file, encoding)):
+        return notation.read
+    return None
+
+
+def read_corpus(
+    path: str | Path, *, encoding: str | None = None, report: Report = stop
+) -> Iterator[Record]:
+    """Labelled texts from a file or folder, in any format that we know."""
+    choose = partial(_corpus_reader, encoding=encoding)
+    return _reported(_read_all(Path(path), choose, encoding), report)
+
+
+def _read_plain(path: Path, encoding: str | None) -> Iterator[Record]:
+    yield Record(
+        read_text(path, encoding), None if path == STDIN else path.stem, file=name_of(path)
+    )
+
+
+def read_inputs(
+    path: str | Path, *, encoding: str | None = None, report: Report = stop
+) -> Iterator[Record]:
+    """Texts to parse. A text file or `-` is one; a file of records or a folder holds many."""
+
+    def choose(file: Path) -> Reader | None:
+        suffix = file.suffix.lower()
+        is_text = suffix in _TEXT_SUFFIXES or file == Path(path)
+        return _RECORD_READERS.get(suffix, _read_plain if is_text else None)
+
+    return _reported(_read_all(Path(path), choose, encoding), report)

@@ -1,0 +1,5 @@
+"""The flow graph, and what is done with one."""
+
+from .model import Arc, FlowGraph, Node
+
+__all__ = ["Arc", "FlowGraph", "Node"]

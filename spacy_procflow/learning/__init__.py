@@ -1,0 +1,1 @@
+"""Hashing, models, decoders and weight storage: arrays in, arrays out, no spaCy."""

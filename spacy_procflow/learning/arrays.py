@@ -1,0 +1,75 @@
+"""Array types, and small operations that NumPy lacks."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Keys are uint64 hashes; the other names say what an array holds, at any width.
+Keys = NDArray[Any]
+Ints = NDArray[Any]
+Floats = NDArray[Any]
+Flags = NDArray[Any]
+
+IMPOSSIBLE = -1e4
+
+
+def running_total(values: NDArray[Any]) -> NDArray[Any]:
+    """Sums of the first 0, 1, 2… values, so that a range's sum is one subtraction."""
+    totals = np.zeros(len(values) + 1, np.uint64 if values.dtype == np.uint64 else np.int64)
+    np.cumsum(values, out=totals[1:])
+    return totals
+
+
+def padded(values: NDArray[Any], width: int, fill: int = 0) -> NDArray[Any]:
+    result = np.full(len(values) + 2 * width, fill, values.dtype)
+    result[width : width + len(values)] = values
+    return result
+
+
+def window(values: NDArray[Any], reach: int, fill: int = 0) -> dict[int, NDArray[Any]]:
+    """For each offset within `reach`, the value that far from each position."""
+    wide = padded(values, reach, fill)
+    return {n: wide[reach + n : reach + n + len(values)] for n in range(-reach, reach + 1)}
+
+
+def ranges(starts: Ints, lengths: Ints) -> Ints:
+    """`arange(start, start + length)` for each pair, joined."""
+    totals = running_total(lengths)
+    return np.repeat(starts - totals[:-1], lengths) + np.arange(totals[-1])
+
+
+def run_starts(values: NDArray[Any]) -> Ints:
+    """Where each run of equal values begins."""
+    changes = np.ones(len(values), bool)
+    changes[1:] = values[1:] != values[:-1]
+    return np.flatnonzero(changes)
+
+
+def next_marked(marked: Flags) -> Ints:
+    """The nearest marked position after each one, or the length where there is none."""
+    places = np.append(np.flatnonzero(marked), len(marked))
+    return places[np.cumsum(marked)]
+
+
+def previous_marked(marked: Flags) -> Ints:
+    """The nearest marked position before each one, or -1."""
+    places = np.append(-1, np.flatnonzero(marked))
+    return places[np.cumsum(marked) - marked]
+
+
+def log_softmax(scores: Floats, starts: Ints | None = None) -> Floats:
+    """Normalise each row, or each whole group of rows if `starts` says where groups begin."""
+    if starts is None:
+        shifted = scores - scores.max(axis=1, keepdims=True)
+        return shifted - np.log(np.exp(shifted).sum(axis=1, keepdims=True))
+    flat, edges = scores.ravel(), starts * scores.shape[1]
+    sizes = np.diff(edges, append=len(flat))
+    shifted = flat - np.repeat(np.maximum.reduceat(flat, edges), sizes)
+    # The floor keeps exp() out of subnormal numbers, which are very slow.
+    totals = np.add.reduceat(np.exp(np.maximum(shifted, -40)), edges)
+    return (shifted - np.repeat(np.log(totals), sizes)).reshape(scores.shape)
+
+
+def probabilities(log_values: Floats) -> Floats:
+    return np.exp(np.maximum(log_values, -30))

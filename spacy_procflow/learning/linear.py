@@ -1,0 +1,125 @@
+"""Linear models over feature keys, and the two ways in which they are fitted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, log_softmax, probabilities, running_total
+from .hashing import KeyIndex
+from .storage import State
+
+# Weights are kept as multiples of this step, so that most are zero and they pack small.
+_WEIGHT_STEP = 1 / 128
+
+
+class LinearModel:
+    """Scores items by summing one row of weights for each of their features."""
+
+    def __init__(self, keys: Keys, weights: Floats) -> None:
+        weights = np.round(weights / _WEIGHT_STEP) * _WEIGHT_STEP
+        used = weights.any(axis=1)
+        self._index = KeyIndex(keys[used])
+        unknown = np.zeros((1, weights.shape[1]))
+        self._weights = np.concatenate([weights[used], unknown], dtype=np.float32)
+
+    def scores(self, keys: Keys) -> Floats:
+        """From keys as (template, item) to scores as (item, class)."""
+        rows = self._index(keys)
+        total = np.zeros((keys.shape[1], self._weights.shape[1]), np.float32)
+        # Blocks bound the memory that the gathered rows take.
+        for start in range(0, len(total), 512):
+            block = slice(start, start + 512)
+            self._weights.take(rows[:, block], axis=0).sum(axis=0, out=total[block])
+        return total
+
+    def to_state(self) -> State:
+        steps = np.round(self._weights[:-1] / _WEIGHT_STEP).astype(np.int16)
+        return {"keys": self._index.keys, "steps": np.asfortranarray(steps)}
+
+    @classmethod
+    def from_state(cls, state: State) -> "LinearModel":
+        return cls(state["keys"], np.ascontiguousarray(state["steps"]) * np.float32(_WEIGHT_STEP))
+
+
+@dataclass
+class Choices:
+    """One document's training instances, each a softmax over the cells of a group of rows."""
+
+    keys: Keys  # (template, row)
+    gold: Flags  # (row, class); a group with no gold cell is unlabelled, and teaches nothing
+    starts: Ints  # each group's first row
+    allowed: Flags | None = None  # (row, class)
+
+
+def softmax_gradient(scores: Floats, gold: Flags, starts: Ints) -> Floats:
+    """Gradient of the negative log-likelihood, with each gold cell an instance."""
+    instances = np.add.reduceat(gold.sum(axis=1, dtype=np.float32), starts)
+    per_row = np.repeat(instances, np.diff(starts, append=len(gold)))
+    return probabilities(log_softmax(scores, starts)) * per_row[:, None] - gold
+
+
+def _design_matrix(rows: Ints, unknown: int) -> tuple[Any, Ints]:
+    """A sparse (item, feature) matrix over the features that occur, and those features."""
+    from scipy.sparse import csr_matrix
+
+    known = rows.T != unknown
+    flat = rows.T[known]
+    occurs = np.zeros(unknown, bool)
+    occurs[flat] = True
+    columns = (np.cumsum(occurs, dtype=np.int32) - 1)[flat]
+    parts = np.ones(len(flat), np.float32), columns, running_total(known.sum(axis=1))
+    features = np.flatnonzero(occurs)
+    return csr_matrix(parts, shape=(rows.shape[1], len(features))), features
+
+
+def fit_softmax(
+    documents: Sequence[Choices],
+    *,
+    min_count: int = 1,
+    epochs: int = 8,
+    rate: float = 0.1,
+    l2: float = 0.1,
+    seed: int = 0,
+) -> LinearModel:
+    """Maximise L2-regularised likelihood by AdaGrad, over the features of gold rows."""
+    index = KeyIndex.of_frequent(
+        np.concatenate([d.keys[:, d.gold.any(axis=1)].ravel() for d in documents]), min_count
+    )
+    random = np.random.default_rng(seed)
+    order = random.permutation(len(documents))
+    batches = []
+    for numbers in np.array_split(order, max(len(order) // 6, min(len(order), 16))):
+        part = [documents[number] for number in numbers]
+        matrix, features = _design_matrix(np.hstack([index(d.keys) for d in part]), len(index))
+        firsts = running_total(np.array([len(d.gold) for d in part]))[:-1]
+        starts = np.concatenate([d.starts + n for d, n in zip(part, firsts, strict=True)])
+        barred = np.vstack([d.gold & False if d.allowed is None else ~d.allowed for d in part])
+        batches.append((matrix, features, np.vstack([d.gold for d in part]), starts, barred))
+
+    # A feature pays its penalty in equal shares, in the batches where it occurs.
+    visits = np.bincount(np.concatenate([batch[1] for batch in batches]), minlength=len(index))
+    penalty = (l2 / np.maximum(visits, 1)).astype(np.float32)[:, None]
+    weights = np.zeros((len(index), documents[0].gold.shape[1]), np.float32)
+    squares = np.full_like(weights, 0.1)
+    for _ in range(epochs):
+        for number in random.permutation(len(batches)):
+            matrix, features, gold, starts, barred = batches[number]
+            local = weights[features]
+            scores = matrix @ local
+            scores[barred] = IMPOSSIBLE
+            gradient = matrix.T @ softmax_gradient(scores, gold, starts) + penalty[features] * local
+            squares[features] = seen = squares[features] + gradient * gradient
+            weights[features] = local - rate * gradient / np.sqrt(seen)
+    return LinearModel(index.keys, weights)
+
+
+def fit_svm(keys: Keys, positive: Flags, *, cost: float, seed: int = 0) -> LinearModel:
+    """A binary linear SVM: the one score of an item is above 0 when it is positive."""
+    from sklearn.svm import LinearSVC
+
+    index = KeyIndex.of_frequent(keys, 1)
+    matrix, _ = _design_matrix(index(keys), len(index))
+    svm = LinearSVC(C=cost, dual=True, fit_intercept=False, max_iter=5000, random_state=seed)
+    return LinearModel(index.keys, svm.fit(matrix, positive).coef_.T)

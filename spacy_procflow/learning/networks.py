@@ -1,0 +1,178 @@
+"""Small recurrent networks over feature keys: one scores items, one scores pairs of items."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, run_starts, running_total
+from .hashing import KeyIndex
+from .layers import Layers, sum_by
+from .linear import softmax_gradient
+from .storage import State, dequantise, quantise
+from .training import descend
+
+Learn = Callable[[Floats], None]
+
+
+@dataclass
+class Items:
+    """One document's sequences, laid end to end."""
+
+    keys: Keys  # (slot, item); equal keys share a vector, whatever their slots
+    measures: Floats  # (item, measure)
+    lengths: Ints
+
+    @property
+    def row_count(self) -> int:
+        return self.keys.shape[1]
+
+
+@dataclass
+class Pairs(Items):
+    """Items with candidate pairs, sorted by source. One softmax spans a source's pairs."""
+
+    sources: Ints
+    targets: Ints
+    pair_measures: Floats  # (pair, measure)
+    allowed: Flags  # (pair, class)
+
+    @property
+    def row_count(self) -> int:
+        return len(self.sources)
+
+
+Input = TypeVar("Input", bound=Items)
+N = TypeVar("N", bound="Network")  # type: ignore[type-arg]
+
+
+class Network(Generic[Input]):
+    """Embeds each item's keys, and reads the items with a BiLSTM; subclasses add the scores."""
+
+    def __init__(self, index: KeyIndex, weights: dict[str, Floats], shape: dict[str, int]) -> None:
+        self._index, self._weights, self._shape = index, weights, shape
+
+    def _forward(self, layers: Layers, batch: Sequence[Input]) -> tuple[Floats, Learn]:
+        raise NotImplementedError
+
+    def _group_starts(self, batch: Sequence[Input]) -> Ints:
+        return np.arange(sum(document.row_count for document in batch))
+
+    def _encode(self, layers: Layers, batch: Sequence[Input]) -> tuple[Floats, Learn]:
+        rows = self._index(np.hstack([document.keys for document in batch])).T
+        lengths = np.concatenate([document.lengths for document in batch])
+        unknown, width = len(self._index), self._shape["width"]
+        if layers.random is not None:
+            # Hiding keys teaches the network what to do with words that it has never seen.
+            hidden = (
+                layers.random.random(rows.shape) < layers.random.random((len(rows), 1)) ** 2 * 0.5
+            )
+            rows = np.where(hidden, unknown, rows)
+        vectors, back_embed = layers.embed("embed", rows, unknown + 1, self._shape["embedding"])
+        measures = np.vstack([document.measures for document in batch])
+        states, back = layers.dense("mix", np.hstack([vectors, measures]), 2 * width)
+        mixed, back_relu = layers.relu(states)
+        states, chain = mixed, []
+        for depth in range(self._shape["depth"]):
+            thinned, back_dropout = layers.dropout(states, 0.25)
+            read, back_lstm = layers.bilstm(f"lstm{depth}", thinned, lengths, width)
+            states = states + read
+            chain.append((back_lstm, back_dropout))
+        states, back_output = layers.dropout(states, 0.25)
+
+        def learn(gradient: Floats) -> None:
+            gradient = back_output(gradient)
+            for back_lstm, back_dropout in reversed(chain):
+                gradient = gradient + back_dropout(back_lstm(gradient))
+            back_embed(back(back_relu(gradient))[:, : vectors.shape[1]])
+
+        return states, learn
+
+    def scores(self, batch: Sequence[Input]) -> list[Floats]:
+        scores, _ = self._forward(Layers(self._weights), batch)
+        return np.split(scores, np.cumsum([document.row_count for document in batch])[:-1])
+
+    @classmethod
+    def fit(
+        cls: type[N],
+        documents: Sequence[Input],
+        golds: Sequence[Flags],
+        *,
+        shape: dict[str, int],
+        epochs: int,
+        seed: int,
+    ) -> N:
+        """Learn to score the gold (row, class) cells; a group with none is left out."""
+        every_key = np.concatenate([document.keys.ravel() for document in documents])
+        shape = {**shape, "classes": golds[0].shape[1]}
+        network = cls(KeyIndex.of_frequent(every_key, shape["min_count"]), {}, shape)
+
+        def add_gradients(layers: Layers, numbers: Ints) -> None:
+            batch = [documents[number] for number in numbers]
+            scores, learn = network._forward(layers, batch)
+            gold = np.vstack([golds[number] for number in numbers])
+            learn(softmax_gradient(scores, gold, network._group_starts(batch)))
+
+        sizes = np.array([document.lengths.max() for document in documents])
+        network._weights = descend(add_gradients, sizes, epochs=epochs, batch_size=8, seed=seed)
+        # What is scored from now on is exactly what is stored.
+        return cls.from_state(network.to_state())
+
+    def to_state(self) -> State:
+        weights = {name: quantise(array) for name, array in self._weights.items()}
+        return {"keys": self._index.keys, "weights": weights, "shape": self._shape}
+
+    @classmethod
+    def from_state(cls: type[N], state: State) -> N:
+        weights = {name: dequantise(array) for name, array in state["weights"].items()}
+        return cls(KeyIndex(state["keys"]), weights, state["shape"])
+
+
+class ItemNetwork(Network[Items]):
+    def _forward(self, layers: Layers, batch: Sequence[Items]) -> tuple[Floats, Learn]:
+        states, learn = self._encode(layers, batch)
+        scores, back = layers.dense("output", states, self._shape["classes"])
+        return scores, lambda gradient: learn(back(gradient))
+
+
+class PairNetwork(Network[Pairs]):
+    def _ends(self, batch: Sequence[Pairs]) -> tuple[Ints, Ints]:
+        firsts = running_total(np.array([document.keys.shape[1] for document in batch]))[:-1]
+        shift = np.repeat(firsts, [document.row_count for document in batch])
+        sources = np.concatenate([document.sources for document in batch])
+        return sources + shift, np.concatenate([document.targets for document in batch]) + shift
+
+    def _group_starts(self, batch: Sequence[Pairs]) -> Ints:
+        return run_starts(self._ends(batch)[0])
+
+    def _forward(self, layers: Layers, batch: Sequence[Pairs]) -> tuple[Floats, Learn]:
+        states, learn_states = self._encode(layers, batch)
+        sources, targets = self._ends(batch)
+        width, affinity = self._shape["pair_width"], self._shape["affinity"]
+        as_source, back_source = layers.dense("source", states, width + affinity, gain=0.5)
+        as_target, back_target = layers.dense("target", states, width + affinity, gain=0.5)
+        source, target = as_source[sources], as_target[targets]
+        # Beside the sum of the two ends, a product lets the network compare them.
+        product = source[:, width:] * target[:, width:]
+        measures = np.vstack([document.pair_measures for document in batch])
+        joint, back_joint = layers.dense("pair", np.hstack([product, measures]), width)
+        joint += source[:, :width]
+        joint += target[:, :width]
+        first, back_first = layers.relu(joint)
+        second, back_hidden = layers.dense("hidden", first, width)
+        second, back_second = layers.relu(second)
+        scores, back_output = layers.dense("output", second, self._shape["classes"])
+        scores[~np.vstack([document.allowed for document in batch])] = IMPOSSIBLE
+
+        def learn(gradient: Floats) -> None:
+            d_joint = back_first(back_hidden(back_second(back_output(gradient))))
+            d_product = back_joint(d_joint)[:, :affinity]
+            d_source = np.hstack([d_joint, d_product * target[:, width:]])
+            d_target = np.hstack([d_joint, d_product * source[:, width:]])
+            learn_states(
+                back_source(sum_by(sources, d_source, len(states)))
+                + back_target(sum_by(targets, d_target, len(states)))
+            )
+
+        return scores, learn

@@ -1,0 +1,45 @@
+"""A general dictionary: the words of a language, with their classes and readings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..learning.arrays import Ints
+from ..learning.hashing import KeyIndex
+from ..text.characters import code_points
+from ..text.folding import string_keys
+
+
+@dataclass
+class Dictionary:
+    """Columns with one row for each word; an inflected word is listed by its stem."""
+
+    words: str = ""  # one a line
+    readings: str = ""  # one a line, empty for a word that reads as it is spelt
+    classes: Sequence[int] | Ints = ()  # a bit for each class that the word can have
+    conjugations: Sequence[int] | Ints = ()  # for each word, a place in `endings`
+    # Each way to conjugate, as (dictionary ending, pattern for what follows the stem), best first.
+    endings: list[list[tuple[str, str]]] = field(default_factory=list)
+    source: dict[str, str] = field(default_factory=dict)  # name, author and licence
+
+    @cached_property
+    def index(self) -> KeyIndex:
+        return KeyIndex(string_keys(self.words.splitlines())[0])
+
+    @cached_property
+    def class_bits(self) -> Ints:
+        """By row of `index`, with 0 for an unknown word."""
+        return np.append(self.classes, 0).astype(np.int64)
+
+    @cached_property
+    def reading_table(self) -> tuple[Ints, Ints, Ints]:
+        """All readings as code points, and where each row's begins and how long it is."""
+        codes = code_points(self.readings + "\n")
+        ends = np.flatnonzero(codes == ord("\n"))
+        starts = np.append(0, ends[:-1] + 1)
+        return codes, starts, ends - starts
+
+    def endings_of(self, row: int) -> list[tuple[str, str]]:
+        return self.endings[self.conjugations[row]] if row < len(self.conjugations) else []

@@ -1,0 +1,49 @@
+"""Leaving out the pairs that are hardly ever arcs."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..learning.arrays import Flags, Floats, Keys
+from ..learning.hashing import KeyIndex, join
+from .pairs import PairTable, bucket
+
+_RAREST_ARC = 1 / 600
+
+
+def situations(pairs: PairTable) -> Keys:
+    mentions, sources = pairs.mentions, pairs.sources
+    related = (pairs.namesake_nearness >= 2) | (pairs.reference >= 2)
+    reach = np.where(
+        pairs.scope == 0, np.minimum(pairs.actions_between, 3), 4 + (mentions.closing[sources] > 0)
+    )
+    return join(
+        mentions.tags[sources], mentions.tags[pairs.targets], bucket(pairs.distance), related, reach
+    )
+
+
+def hopeless_situations(documents: Iterable[tuple[PairTable, Flags]]) -> KeyIndex:
+    """From all the pairs of each document, and which of them are arcs."""
+    seen, linked = [], []
+    for pairs, is_arc in documents:
+        seen.append(situations(pairs))
+        linked.append(is_arc)
+    keys, groups, counts = np.unique(np.concatenate(seen), return_inverse=True, return_counts=True)
+    arcs = np.bincount(groups, np.concatenate(linked))
+    return KeyIndex(keys[(arcs + 0.1) / counts < _RAREST_ARC])
+
+
+def _keep_a_tree_possible(pairs: PairTable) -> Flags:
+    return np.abs(pairs.distance) <= 1
+
+
+def hopeful(pairs: PairTable, hopeless: KeyIndex) -> Flags:
+    return (hopeless(situations(pairs)) == len(hopeless)) | _keep_a_tree_possible(pairs)
+
+
+def most_likely(pairs: PairTable, scores: Floats, count: int) -> Flags:
+    """Each source's best few pairs."""
+    order = np.lexsort((-scores, pairs.sources))
+    ranks = np.empty(len(pairs), np.int64)
+    ranks[order] = np.arange(len(pairs)) - pairs.starts[pairs.sources]
+    return (ranks < count) | _keep_a_tree_possible(pairs)

@@ -1,0 +1,113 @@
+"""Scoring a document's pairs: a linear first pass, then networks that see its graph."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..learning.arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, log_softmax, probabilities
+from ..learning.hashing import KeyIndex
+from ..learning.linear import LinearModel
+from ..learning.networks import PairNetwork, Pairs
+from ..learning.storage import State
+from .candidates import hopeful, most_likely
+from .decoding import ArcAddition, Scored
+from .features import pair_keys
+from .flow import network_input
+from .mentions import Mentions
+from .pairs import PairTable, Relations
+from .scheme import Scheme
+
+_RESCORED_PAIRS = 10
+_LINEAR_SHARE = 0.3
+
+
+@dataclass(frozen=True)
+class ParserSettings:
+    features: str = "rich"
+    networks: int = 0
+    epochs: int = 20
+    add_arcs: bool = True
+    predicted_share: float = 0.0
+    seed: int = 0
+
+
+class Arcs(NamedTuple):
+    sources: Ints
+    targets: Ints
+    labels: Ints
+    scores: Floats
+
+
+class Shortlist:
+    """The first pass's likeliest pairs, ready for the networks."""
+
+    def __init__(self, first: Scored, scheme: Scheme) -> None:
+        self.first = first
+        self.kept: Flags = most_likely(first.pairs, first.best, _RESCORED_PAIRS)
+        self.input: Pairs = network_input(first, self.kept, scheme.allowed(first.pairs))
+
+    def rescored(self, scores: Floats) -> Scored:
+        pairs = self.first.pairs.where(self.kept)
+        mixed = (
+            _LINEAR_SHARE * self.first.log_probabilities[self.kept] + (1 - _LINEAR_SHARE) * scores
+        )
+        return Scored(pairs, log_softmax(mixed, pairs.starts), self.first.several_roots)
+
+
+def first_pass(linear: LinearModel, scheme: Scheme, pairs: PairTable, keys: Keys) -> Scored:
+    scores = np.where(scheme.allowed(pairs), linear.scores(keys), np.float32(IMPOSSIBLE))
+    return Scored(pairs, log_softmax(scores, pairs.starts), scheme.several_roots)
+
+
+@dataclass
+class ArcModel:
+    settings: ParserSettings
+    scheme: Scheme
+    hopeless: KeyIndex
+    linear: LinearModel
+    addition: ArcAddition
+    networks: list[PairNetwork] = field(default_factory=list)
+
+    def score(self, documents: Sequence[Mentions]) -> list[Scored]:
+        scored = []
+        for mentions in documents:
+            pairs = PairTable.of_all(Relations(mentions))
+            pairs = pairs.where(hopeful(pairs, self.hopeless))
+            keys = pair_keys(pairs, self.settings.features)
+            scored.append(first_pass(self.linear, self.scheme, pairs, keys))
+        if not self.networks or not scored:
+            return scored
+        shortlists = [Shortlist(first, self.scheme) for first in scored]
+        inputs = [shortlist.input for shortlist in shortlists]
+        opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
+        return [s.rescored(np.mean(o, axis=0)) for s, o in zip(shortlists, opinions, strict=True)]
+
+    def arcs(self, scored: Scored) -> Arcs:
+        extra = self.addition.extra_arcs(scored) if self.settings.add_arcs else []
+        chosen = np.sort(np.append(scored.tree, extra).astype(np.int64))
+        chosen = chosen[scored.pairs.distance[chosen] != 0]
+        ends = scored.pairs.sources[chosen], scored.pairs.targets[chosen]
+        return Arcs(*ends, scored.labels[chosen], probabilities(scored.best[chosen]))
+
+    def to_state(self) -> State:
+        return {
+            "settings": asdict(self.settings),
+            "scheme": asdict(self.scheme),
+            "hopeless": self.hopeless.keys,
+            "linear": self.linear.to_state(),
+            "addition": asdict(self.addition),
+            "networks": [network.to_state() for network in self.networks],
+        }
+
+    @classmethod
+    def from_state(cls, state: State) -> "ArcModel":
+        return cls(
+            ParserSettings(**state["settings"]),
+            Scheme(**state["scheme"]),
+            KeyIndex(state["hopeless"]),
+            LinearModel.from_state(state["linear"]),
+            ArcAddition(**state["addition"]),
+            [PairNetwork.from_state(each) for each in state["networks"]],
+        )

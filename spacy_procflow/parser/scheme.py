@@ -1,0 +1,70 @@
+"""What the training graphs say about their domain: tags, labels, and what may join what."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..graph import FlowGraph
+from ..learning.arrays import Flags, Ints
+from .pairs import PairTable
+
+
+@dataclass
+class Scheme:
+    """One more tag than is named stands for any other; one more label stands for being a root."""
+
+    tags: list[str]
+    labels: list[str]
+    action_tags: list[str]
+    several_roots: bool
+    joins: Flags  # (source tag, target tag, label)
+    root_tags: Flags
+
+    @classmethod
+    def of(
+        cls,
+        graphs: Sequence[FlowGraph],
+        action_tags: Sequence[str] | None,
+        several_roots: bool | None,
+    ) -> "Scheme":
+        counts = Counter(node.tag for graph in graphs for node in graph.nodes)
+        arcs = Counter(
+            (a.source.tag, a.target.tag, a.label) for graph in graphs for a in graph.arcs
+        )
+        tags = sorted(counts)
+        # The most general label comes first: an arc that no label fits gets that one.
+        breadth = Counter(label for _, _, label in arcs)
+        labels = sorted(breadth, key=lambda label: (-breadth[label], label))
+        joins = np.zeros((len(tags) + 1, len(tags) + 1, len(labels) + 1), bool)
+        received: Counter[str] = Counter()
+        for (source, target, label), count in arcs.items():
+            joins[tags.index(source), tags.index(target), labels.index(label)] = True
+            received[target] += count
+        joins[-1], joins[:, -1] = joins.any(axis=0), joins.any(axis=1)
+        roots = [graph.roots for graph in graphs]
+        if several_roots is None:
+            several_roots = sum(len(each) > 1 for each in roots) > len(graphs) / 2
+        if action_tags is None:
+            # Actions are what other concepts flow into.
+            action_tags = [tag for tag in tags if received[tag] >= 0.9 * counts[tag]]
+        root_tags = {node.tag for each in roots for node in each}
+        may_be_root = np.array([*(tag in root_tags for tag in tags), several_roots])
+        return cls(tags, labels, list(action_tags), several_roots, joins, may_be_root)
+
+    def tag_numbers(self, tags: Sequence[str]) -> Ints:
+        numbers = {tag: number for number, tag in enumerate(self.tags)}
+        return np.array([numbers.get(tag, len(numbers)) for tag in tags], np.int64)
+
+    def are_actions(self, numbers: Ints) -> Flags:
+        return np.array([*(tag in self.action_tags for tag in self.tags), False])[numbers]
+
+    def allowed(self, pairs: PairTable) -> Flags:
+        """As (pair, label)."""
+        tags = pairs.mentions.tags
+        allowed = self.joins[tags[pairs.sources], tags[pairs.targets]]
+        roots = pairs.distance == 0
+        allowed[roots] = False
+        allowed[roots, -1] = self.root_tags[tags[pairs.sources[roots]]]
+        return allowed

@@ -1,0 +1,105 @@
+"""Fitting the parser. What a later pass learns from comes from models that never saw the text."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from ..learning.arrays import Flags
+from ..learning.hashing import KeyIndex
+from ..learning.linear import Choices, LinearModel, fit_softmax
+from ..learning.networks import PairNetwork
+from ..learning.training import folds, in_parallel, logger
+from .candidates import hopeful, hopeless_situations
+from .decoding import ArcAddition, Scored
+from .features import pair_keys
+from .gold import Lesson
+from .model import ArcModel, ParserSettings, Shortlist, first_pass
+from .pairs import PairTable
+from .scheme import Scheme
+
+_NETWORK_SHAPE = {
+    "embedding": 32,
+    "width": 96,
+    "depth": 2,
+    "pair_width": 128,
+    "affinity": 32,
+    "min_count": 2,
+}
+_JACKKNIFE_FOLDS = 3
+# Each network leaves out one text in this many, on which ξ is chosen.
+_HELD_OUT_EVERY = 12
+HeldOut = list[tuple[Scored, Flags]]
+
+
+def _fit_linear(choices: Sequence[Choices], settings: ParserSettings) -> LinearModel:
+    return fit_softmax(
+        choices, min_count=2 if len(choices) > 100 else 1, epochs=5, rate=0.07, seed=settings.seed
+    )
+
+
+def _first_passes(
+    lessons: Sequence[Lesson], scheme: Scheme, hopeless: KeyIndex, settings: ParserSettings
+) -> tuple[LinearModel, HeldOut]:
+    """The linear model, and each lesson as scored by one that was fitted on the other folds."""
+    tables, choices = [], []
+    for lesson in lessons:
+        pairs = PairTable.of_all(lesson.relations)
+        kept = hopeful(pairs, hopeless)
+        tables.append(pairs.where(kept))
+        pairs = pairs.where(kept)
+        allowed = scheme.allowed(pairs)
+        keys = pair_keys(pairs, settings.features)
+        choices.append(Choices(keys, lesson.gold(pairs) & allowed, pairs.starts, allowed))
+    logger.info("Arcs: fitting the first pass on %d pairs", sum(map(len, tables)))
+    origins = np.array([lesson.origin for lesson in lessons])
+    held_out: dict[int, tuple[Scored, Flags]] = {}
+    for fold in folds(origins.max() + 1, _JACKKNIFE_FOLDS):
+        inside = np.isin(origins, fold)
+        linear = _fit_linear([choices[n] for n in np.flatnonzero(~inside)] or choices, settings)
+        for n in np.flatnonzero(inside):
+            held_out[n] = first_pass(linear, scheme, tables[n], choices[n].keys), choices[n].gold
+    return _fit_linear(choices, settings), [held_out[n] for n in range(len(lessons))]
+
+
+def _fit_networks(
+    first: HeldOut, origins: Sequence[int], scheme: Scheme, settings: ParserSettings
+) -> tuple[list[PairNetwork], HeldOut]:
+    logger.info("Arcs: fitting %d networks for %d epochs", settings.networks, settings.epochs)
+    shortlists = [Shortlist(scored, scheme) for scored, _ in first]
+    golds = [gold[shortlist.kept] for (_, gold), shortlist in zip(first, shortlists, strict=True)]
+    shares = (
+        (np.array(origins) + 1) % _HELD_OUT_EVERY if len(first) > 50 else np.full(len(first), -1)
+    )
+    jobs = []
+    for number in range(settings.networks):
+        seen = np.flatnonzero(shares != number)
+        data = [shortlists[n].input for n in seen], [golds[n] for n in seen]
+        seed = settings.seed + number
+        jobs.append(
+            partial(PairNetwork.fit, *data, shape=_NETWORK_SHAPE, epochs=settings.epochs, seed=seed)
+        )
+    networks = in_parallel(jobs)
+    held_out = [
+        (shortlists[n].rescored(network.scores([shortlists[n].input])[0]), golds[n])
+        for number, network in enumerate(networks)
+        for n in np.flatnonzero(shares == number)
+    ]
+    return networks, held_out or first
+
+
+def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings) -> ArcModel:
+    every = ((PairTable.of_all(lesson.relations), lesson) for lesson in lessons)
+    hopeless = hopeless_situations(
+        (pairs, lesson.gold(pairs).any(axis=1)) for pairs, lesson in every
+    )
+    linear, held_out = _first_passes(lessons, scheme, hopeless, settings)
+    networks: list[PairNetwork] = []
+    if settings.networks:
+        networks, held_out = _fit_networks(
+            held_out, [each.origin for each in lessons], scheme, settings
+        )
+    extra_counts = np.array([len(each.arcs) - len(np.unique(each.arcs[:, 0])) for each in lessons])
+    addition = ArcAddition.fit(extra_counts, held_out)
+    logger.info("Arcs: λ = %.3f, ξ = %.3f", addition.rate, addition.weight)
+    return ArcModel(settings, scheme, hopeless, linear, addition, networks)

@@ -1,0 +1,71 @@
+"""Loading a pipeline, teaching it words, and running it over records."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from .aligning import with_concepts
+from .concepts import ConceptRecognizer
+from .errors import ProcflowError
+from .formats.docs import add_details
+from .formats.record import Record
+from .lexicon import Entry, Lexicon, read_entries
+
+DEFAULT_PIPELINE = Path(__file__).parent / "data" / "ja_procflow"
+
+
+def load(name: str | Path | None = None, **options: Any) -> Language:
+    """The Japanese recipe pipeline in this package, or the one named. Options go to `spacy.load`."""
+    return spacy.load(DEFAULT_PIPELINE if name is None else name, **options)
+
+
+def add_words(nlp: Language, words: Iterable[Entry] | str | Path) -> None:
+    """Add entries, or a word list's file, to every component. `nlp.to_disk` keeps them."""
+    entries = read_entries(Path(words)) if isinstance(words, str | Path) else list(words)
+    parts: list[Any] = [nlp.tokenizer, *(component for _, component in nlp.components)]
+    tags = {tag for part in parts if isinstance(part, ConceptRecognizer) for tag in part.labels}
+    for entry in entries:
+        if not entry.name.strip() or (tags and entry.tag not in tags):
+            raise ProcflowError(
+                f"Can't add {entry.name!r} with the tag {entry.tag!r}. A word needs a name, and "
+                f"one of these tags: {', '.join(sorted(tags))}"
+            )
+    extended: dict[int, Lexicon] = {}
+    for part in parts:
+        if isinstance(old := getattr(part, "lexicon", None), Lexicon):
+            if id(old) not in extended:
+                extended[id(old)] = replace(old, word_list=old.word_list.with_added(entries))
+            part.lexicon = extended[id(old)]
+
+
+def make_doc(nlp: Language, record: Record, *, keep_concepts: bool = False) -> Doc:
+    """The record as input for the components, perhaps with its nodes as entities."""
+    if len(record.text) > nlp.max_length:
+        raise ProcflowError(
+            f"The text has {len(record.text)} characters, and the limit for one is "
+            f"{nlp.max_length}. Split it into its procedures, or raise nlp.max_length."
+        )
+    doc = nlp.make_doc(record.text)
+    if keep_concepts:
+        if record.graph is None:
+            raise ProcflowError(
+                'There are no concepts to keep. Give the record "nodes", in a .jsonl file.'
+            )
+        doc = with_concepts(doc, record.graph.nodes)
+    return add_details(doc, record)
+
+
+def parse(nlp: Language, records: Sequence[Record], *, keep_concepts: bool = False) -> list[Doc]:
+    """With `keep_concepts`, each record's nodes are taken as given, and only arcs are found."""
+    docs = [make_doc(nlp, record, keep_concepts=keep_concepts) for record in records]
+    for _, component in nlp.pipeline:
+        if keep_concepts and isinstance(component, ConceptRecognizer):
+            continue
+        batched = getattr(component, "pipe", None)
+        docs = list(batched(docs) if batched else map(component, docs))
+    return docs

@@ -1,0 +1,61 @@
+"""Printed step numbers and bullets, in folded text."""
+
+import re
+from dataclasses import dataclass
+
+BULLET = re.compile(r"(?:[-*+] +(?:\[[ x]\] +)?|[・•‣◦▶►▷]\ufe0f? *)")
+_MARKER = re.compile(
+    r"""(?:
+        (?P<word>(?:step|手順|工程|ステップ)\ ?\d{1,2}(?!\d)[.:)]?)
+      | (?P<dot>\d{1,2}(?:\.(?!\d)|[):](?!\d)|\.(?=\d{1,2}[をにのとへ、・])))
+      | (?P<comma>\d{1,2}[、,](?!\ ?\d))
+      | (?P<circle>[①-⑳])\.?
+      | (?P<bracket>[(\[【<〈〔]\d{1,2}[)\]】>〉〕])
+      | (?P<bare>\d{1,2}(?=\ +[^ ]|\ *\n|\ *$))
+    )\ *""",
+    re.VERBOSE,
+)
+# What follows a reference to a step. A step's own first word may begin alike: ②のりを巻く.
+_REFERRING = re.compile(r"[をにのとへがはもでや、,・~+]|から|より")
+_SURELY_REFERRING = re.compile(r"[を、,・~+]")
+
+
+@dataclass(frozen=True)
+class Marker:
+    """Something that looks like a step number; it may yet be a reference to a step."""
+
+    start: int
+    end: int
+    number: int
+    style: str
+    may_refer: bool
+    surely_refers: bool
+
+
+def _marker(match: re.Match[str]) -> Marker:
+    style, text = str(match.lastgroup), match.string
+    digits = "".join(filter(str.isdecimal, match[style]))
+    number = int(digits) if digits else ord(match[style]) - ord("①") + 1
+    following = _MARKER.match(text, match.end())
+    # In ①②を混ぜる both are references; in ③①を混ぜる the first is the step's number.
+    in_list = bool(
+        following and style == following.lastgroup == "circle" and following[0] > match[0]
+    )
+    plain = style == "dot" or (match[0].endswith(" ") and style != "bare")
+    surely_refers = in_list or bool(_SURELY_REFERRING.match(text, match.end()))
+    may_refer = not plain and (surely_refers or bool(_REFERRING.match(text, match.end())))
+    return Marker(match.start(), match.end(), number, style, may_refer, surely_refers)
+
+
+def find_markers(folded: str, start: int, end: int) -> list[Marker]:
+    return [
+        _marker(match)
+        for match in _MARKER.finditer(folded, start, end)
+        if match.start() == start or not folded[match.start() - 1].isdecimal()
+    ]
+
+
+def opens_an_item(line: str) -> bool:
+    """Whether a line clearly begins with a step number, a bullet or a heading mark."""
+    match = _MARKER.match(line)
+    return bool(BULLET.match(line) or line[0] == "#" or (match and not _marker(match).may_refer))

@@ -1,0 +1,66 @@
+"""Line breaks that fall inside a sentence, as when a text was wrapped to a width."""
+
+import re
+import unicodedata
+from collections import Counter
+
+from .characters import fold_string
+from .markers import opens_an_item
+
+_LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
+_ENDS_A_SENTENCE = re.compile(r"[。.!?♪…][)」』】]*$")
+# て and で end clauses, but also nouns (塩ゆで) and requests (食べてみて).
+_BREAKS_OFF = re.compile(
+    r"(?:[、,(「を]|[^ぁ-ん][にとはがのへや]|(?<![ゆ茹])で|[しっいえれせけげめ]て|[っいしけえれめ]たら"
+    r"|ながら|ように|ですが|けれど)$"
+)
+_CANNOT_OPEN_A_LINE = re.compile(r"[、。,)」』ーっゃゅょァィゥェォッャュョをん]")
+_MAY_END_A_SENTENCE = re.compile(r"(?:[うくぐすつぬぶむるいた]|完成|上がり)$")
+_NARROWEST_WRAP = 16
+
+
+def _columns(line: str) -> int:
+    return len(line) + sum(
+        map({"W", "F", "A"}.__contains__, map(unicodedata.east_asian_width, line))
+    )
+
+
+def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
+    """The lines that fill the widest line's width, if the text looks wrapped at that width."""
+    unfinished = {n for n, line in enumerate(lines[:-1]) if not _ENDS_A_SENTENCE.search(line[0])}
+    # Where no line ends with a stop, a missing stop is no sign of a wrap.
+    if not unfinished or not any(_ENDS_A_SENTENCE.search(line[0]) for line in lines):
+        return set()
+    whole = [text[line.string.rfind("\n", 0, line.start()) + 1 : line.end()] for line in lines]
+    found: Counter[int] = Counter()
+    for measure, slack in ((len, 0), (_columns, 1)):
+        widths = list(map(measure, whole))
+        margin = max(widths)
+        full = [n for n in unfinished if widths[n] >= margin - slack]
+        if margin >= _NARROWEST_WRAP * (1 + slack) and (
+            len(full) > 1 or (full and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
+        ):
+            found.update(full)
+    return set(found)
+
+
+def wrapped_breaks(text: str) -> list[tuple[int, int]]:
+    """The ranges of white space after each line that plainly breaks off."""
+    lines = list(_LINE.finditer(fold_string(text)))
+    at_margin = _lines_at_margin(text, lines)
+    breaks = []
+    for number, (line, following) in enumerate(zip(lines, lines[1:], strict=False)):
+        ending = line[0][-4:]
+        breaks_off = _BREAKS_OFF.search(ending) or _CANNOT_OPEN_A_LINE.match(following[0])
+        if (breaks_off or number in at_margin) and not opens_an_item(following[0]):
+            breaks.append((line.end(), following.start()))
+    return breaks
+
+
+def joined_breaks(text: str) -> list[tuple[int, int]]:
+    """The wrapped breaks that stand for nothing; between Latin words one stands for a space."""
+    return [
+        (start, end)
+        for start, end in wrapped_breaks(text)
+        if not (text[start - 1] + text[end]).isascii() or text[end].isdigit()
+    ]

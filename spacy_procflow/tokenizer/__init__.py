@@ -1,0 +1,5 @@
+"""Word segmentation that decides each gap between two characters on its own."""
+
+from .pointwise import PointwiseTokenizer
+
+__all__ = ["PointwiseTokenizer"]

@@ -1,0 +1,52 @@
+"""Between boundaries and Docs, and the boundaries that need no model."""
+
+import numpy as np
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..learning.arrays import Flags, Ints
+from ..text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
+from ..text.folding import FoldedText
+
+
+def fixed_gaps(text: FoldedText) -> tuple[Flags, Flags]:
+    """The gaps that are boundaries whatever a model says, and those that never are."""
+    after, before = text.types, np.append(SPACE, text.types[:-1])[: len(text)]
+    always = (before == SPACE) | (after == SPACE) | ((before == DIGIT) != (after == DIGIT))
+    always |= (before == OTHER) | (after == OTHER)
+    never = (before == after) & ((after == DIGIT) | (after == LATIN))
+    return always, never
+
+
+def type_changes(text: FoldedText) -> Flags:
+    """A rough segmentation, for when there is no model: a boundary where the script changes."""
+    return fixed_gaps(text)[0] | (np.diff(text.types, prepend=SPACE) != 0)
+
+
+def cut_offsets(text: FoldedText, boundaries: Flags) -> Ints:
+    """Both sides of each gap, as what folding dropped may lie in it."""
+    places = np.flatnonzero(boundaries)
+    return np.concatenate([text.starts[places], text.ends[places[places > 0] - 1]])
+
+
+def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None = None) -> Doc:
+    """A Doc of exactly this text.
+
+    As in spaCy, a word keeps one plain space that follows it, unless its offset is in `own_tokens`.
+    """
+    is_cut = np.zeros(len(text) + 1, bool)
+    is_cut[cuts] = is_cut[0] = is_cut[-1] = True
+    edges = np.flatnonzero(is_cut)
+    starts, ends = edges[:-1], edges[1:]
+    is_space = (code_points(text)[starts] == ord(" ")) & (ends - starts == 1)
+    trails = is_space & ~np.append(True, is_space[:-1])[: len(starts)]
+    if own_tokens is not None:
+        trails &= ~np.isin(starts, own_tokens)
+    slices = map(slice, starts[~trails].tolist(), ends[~trails].tolist())
+    spaces = np.append(trails[1:], False)[: len(starts)][~trails]
+    return Doc(vocab, words=list(map(text.__getitem__, slices)), spaces=spaces.tolist())
+
+
+def rough_doc(vocab: Vocab, text: str) -> Doc:
+    folded = FoldedText(text)
+    return doc_from_cuts(vocab, text, cut_offsets(folded, type_changes(folded)))

@@ -1,0 +1,111 @@
+"""The tokenizer as spaCy sees it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..annotations import get_value, gold_graph
+from ..component import Stored, show_progress
+from ..errors import ProcflowError
+from ..graph.scoring import named_scores
+from ..learning.arrays import Flags
+from ..learning.linear import LinearModel
+from ..learning.storage import State
+from ..learning.training import logger
+from ..lexicon import Lexicon
+from ..text.folding import FoldedText
+from ..text.wraps import joined_breaks
+from .boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
+from .features import gap_keys
+from .training import Range, Segmented, Teacher, fit_gaps
+
+
+def word_ranges(doc: Doc) -> list[Range]:
+    return [(token.idx, token.idx + len(token)) for token in doc if not token.is_space]
+
+
+def gold_words(reference: Doc) -> list[Range]:
+    """A reference's tokens, unless its corpus had none and they were only guessed."""
+    return [] if get_value(reference, "rough_words") else word_ranges(reference)
+
+
+def score_words(examples: Iterable[Example]) -> dict[str, Any]:
+    gold: set[tuple[int, Range]] = set()
+    found: set[tuple[int, Range]] = set()
+    for number, example in enumerate(examples):
+        if words := gold_words(example.reference):
+            gold.update((number, word) for word in words)
+            found.update((number, word) for word in word_ranges(example.predicted))
+    scores = named_scores("token", gold, found)
+    return scores if gold else dict.fromkeys(scores)
+
+
+class PointwiseTokenizer(Stored):
+    """Until it is fitted, it cuts where the script changes."""
+
+    name = "the tokenizer"
+
+    def __init__(self, vocab: Vocab, *, cost: float = 0.1) -> None:
+        self.vocab = vocab
+        self.cost = cost
+        self.lexicon = Lexicon()
+        self.model: LinearModel | None = None
+
+    def __call__(self, text: str) -> Doc:
+        folded = FoldedText(text, joined_breaks(text))
+        return doc_from_cuts(self.vocab, text, cut_offsets(folded, self._boundaries(folded)))
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        return map(self, texts)
+
+    def _boundaries(self, text: FoldedText) -> Flags:
+        if self.model is None or not len(text):
+            return type_changes(text)
+        always, never = fixed_gaps(text)
+        return always | (~never & (self.model.scores(gap_keys(text, self.lexicon))[:, 0] > 0))
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        lexicon: Lexicon | None = None,
+        teacher: Callable[[str], list[str]] | None = None,
+        segmented: Sequence[Segmented] = (),
+    ) -> None:
+        """Fit on the examples and on `segmented`. The teacher labels gaps that they leave open."""
+        show_progress()
+        self.lexicon = lexicon or self.lexicon
+        texts = [_segmented(example.reference) for example in get_examples()] + list(segmented)
+        logger.info("Words: fitting on %d texts", len(texts))
+        self.fit(texts, teacher)
+        source = self.lexicon.dictionary.source
+        if nlp is not None and source and source not in nlp.meta.setdefault("sources", []):
+            nlp.meta["sources"].append(source)
+
+    def fit(self, texts: Sequence[Segmented], teacher: Teacher | None = None) -> None:
+        self.model = fit_gaps(texts, self.lexicon, teacher, self.cost)
+        if self.model is None and any(known.concepts for known in texts):
+            raise ProcflowError(
+                "The corpus doesn't say where words end. Give its records tokens, or name a "
+                "teacher under [initialize.tokenizer]."
+            )
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return score_words(examples)
+
+    def to_state(self) -> State:
+        return {"lexicon": self.lexicon.to_state(), "model": self.model and self.model.to_state()}
+
+    def restore(self, state: State) -> None:
+        self.lexicon = Lexicon.from_state(state["lexicon"])
+        self.model = state["model"] and LinearModel.from_state(state["model"])
+
+
+def _segmented(reference: Doc) -> Segmented:
+    concepts = [(node.start, node.end) for node in gold_graph(reference).nodes]
+    return Segmented(reference.text, gold_words(reference), concepts)

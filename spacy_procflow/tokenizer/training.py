@@ -1,0 +1,79 @@
+"""Labels for the gaps, from gold words, a teacher and the edges of concepts."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..learning.arrays import Ints, running_total
+from ..learning.linear import LinearModel, fit_svm
+from ..lexicon import Lexicon
+from ..text.characters import SPACE
+from ..text.folding import FoldedText
+from ..text.wraps import joined_breaks
+from .boundaries import fixed_gaps
+from .features import gap_keys
+
+Teacher = Callable[[str], list[str]]
+Range = tuple[int, int]
+BOUNDARY, INSIDE, UNKNOWN = 1, -1, 0
+
+
+@dataclass
+class Segmented:
+    """A text, with as much as is known of its words."""
+
+    text: str
+    words: Sequence[Range] = ()  # need not cover the text
+    concepts: Sequence[Range] = ()
+
+
+def _positions(text: FoldedText, ranges: Sequence[Range]) -> Ints:
+    return text.positions(np.array(ranges, np.int64).reshape(-1, 2))
+
+
+def _taught(text: FoldedText, teacher: Teacher) -> Ints:
+    """The teacher's words, as ranges of positions."""
+    visible = np.flatnonzero(text.types != SPACE)
+    words = [word for line in text.string.split("\n") for word in teacher(line)]
+    edges = running_total(np.array([len(word) for word in words], np.int64))
+    if edges[-1] != len(visible):
+        return np.zeros((0, 2), np.int64)
+    return np.stack([visible[edges[:-1]], visible[edges[1:] - 1] + 1], axis=1)
+
+
+def label_gaps(text: FoldedText, known: Segmented, teacher: Teacher | None) -> Ints:
+    labels = np.full(len(text) + 1, UNKNOWN)
+
+    def mark(words: Ints) -> None:
+        for start, end in words:
+            labels[start:end] = INSIDE
+        labels[words.ravel()] = BOUNDARY
+
+    edges = _positions(text, known.concepts).ravel()
+    if teacher:
+        words = _taught(text, teacher)
+        mark(words)
+        # A word that straddles a concept's edge is the teacher's mistake: trust none of it.
+        for start, end in words:
+            if ((edges > start) & (edges < end)).any():
+                labels[start : end + 1] = UNKNOWN
+    mark(_positions(text, known.words))
+    labels[edges] = BOUNDARY
+    return labels[:-1]
+
+
+def fit_gaps(
+    texts: Iterable[Segmented], lexicon: Lexicon, teacher: Teacher | None, cost: float
+) -> LinearModel | None:
+    """An SVM for the gaps that rules leave open, or None without labels of both kinds."""
+    keys, labels = [], []
+    for known in texts:
+        text = FoldedText(known.text, joined_breaks(known.text))
+        gaps = label_gaps(text, known, teacher)
+        open_gaps = (gaps != UNKNOWN) & ~np.logical_or(*fixed_gaps(text))
+        keys.append(gap_keys(text, lexicon)[:, open_gaps])
+        labels.append(gaps[open_gaps] == BOUNDARY)
+    if not labels or len(np.unique(np.concatenate(labels))) < 2:
+        return None
+    return fit_svm(np.hstack(keys), np.concatenate(labels), cost=cost)
