@@ -47,7 +47,7 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
 @Language.factory(
     "procflow_concepts",
     assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
-    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0},
+    default_config={"features": "rich", "networks": 0, "epochs": 20, "varied_copies": 0, "seed": 0},
     default_score_weights={
         "concept_f": 1.0,
         "concept_p": 0.0,
@@ -56,10 +56,10 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
     },
 )
 def create_concepts(
-    nlp: Language, name: str, features: str, networks: int, epochs: int, seed: int
+    nlp: Language, name: str, features: str, networks: int, epochs: int, varied_copies: int, seed: int
 ) -> ConceptRecognizer:
     features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
-    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, seed))
+    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, varied_copies, seed))
 
 
 @Language.factory(

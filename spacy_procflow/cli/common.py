@@ -8,7 +8,7 @@ from spacy.language import Language
 
 from ..errors import ProcflowError
 from ..formats import Fault
-from ..graph.terminal import printable
+from ..graph.showing import printable
 from ..parser import FlowParser
 from ..pipeline import load
 

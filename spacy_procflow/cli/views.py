@@ -8,7 +8,8 @@ from spacy.tokens import Doc
 
 from ..annotations import get_steps, gold_graph
 from ..formats import Record, jsonl, notation
-from ..graph.terminal import printable, to_outline
+from ..graph.showing import printable
+from ..graph.terminal import to_outline
 
 
 class Format(str, Enum):

@@ -26,6 +26,7 @@ class ConceptSettings:
     features: str = "rich"
     networks: int = 0
     epochs: int = 20
+    varied_copies: int = 0
     seed: int = 0
 
 

@@ -1,52 +1,20 @@
-"""Nodes, arcs and the graph, to and from plain data."""
+"""Nodes, arcs and the graph."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from html import escape
 from typing import TYPE_CHECKING, Any
 
 from ..errors import ProcflowError
+from . import facts
+from .drawing import charts, page, sources, svg
+from .parts import Arc, Node
+from .questions import Flow
+from .reading import read_parts
+from .values import Ingredient, Value
 
 if TYPE_CHECKING:
-    from spacy.tokens import Doc, Span
-
-
-@dataclass(frozen=True)
-class Node:
-    """A concept. `start` and `end` count code points in the text."""
-
-    id: int
-    start: int
-    end: int
-    text: str
-    tag: str
-    step: int | None = field(default=None, compare=False)
-    score: float | None = field(default=None, compare=False)
-    lemma: str | None = field(default=None, compare=False)
-    doc: "Doc | None" = field(default=None, compare=False, repr=False)
-
-    @property
-    def span(self) -> "Span | None":
-        """The node's words, if the graph belongs to a Doc."""
-        if self.doc is None:
-            return None
-        return self.doc.char_span(self.start, self.end, self.tag, alignment_mode="expand")
-
-    def to_dict(self) -> dict[str, Any]:
-        return {k: v for k, v in vars(self).items() if v is not None and k != "doc"}
-
-
-@dataclass(frozen=True)
-class Arc:
-    """Runs from what flows or modifies, to what takes it."""
-
-    source: Node
-    target: Node
-    label: str
-    score: float | None = field(default=None, compare=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        data = {"source": self.source.id, "target": self.target.id, "label": self.label}
-        return data if self.score is None else {**data, "score": self.score}
+    from spacy.tokens import Doc
 
 
 @dataclass
@@ -59,69 +27,114 @@ class FlowGraph:
     text: str = ""
     nodes: list[Node] = field(default_factory=list)
     arcs: list[Arc] = field(default_factory=list)
+    ingredients: list[Ingredient] = field(default_factory=list)
 
     @property
     def roots(self) -> list[Node]:
         """The nodes with no arc out, in the order of the text."""
-        sources = {arc.source.id for arc in self.arcs}
-        return sorted((n for n in self.nodes if n.id not in sources), key=lambda n: n.start)
+        flowing = {arc.source.id for arc in self.arcs}
+        return sorted((n for n in self.nodes if n.id not in flowing), key=lambda n: n.start)
 
     @property
     def root(self) -> Node | None:
         """The node that all flows into; of several, the last."""
         return max(self.roots or self.nodes, key=lambda node: node.start, default=None)
 
+    @property
+    def unused_ingredients(self) -> list[Ingredient]:
+        used = {item.id for node in self.nodes for item in node.ingredients}
+        return [item for item in self.ingredients if item.id not in used]
+
+    def find(self, name: str) -> list[Node]:
+        """The nodes with this text, dictionary form, usual name, broader term or ingredient."""
+        return [node for node in self.nodes if node.answers_to(name)]
+
+    def inputs(self, node: Node) -> list[Node]:
+        """All that went into a node, directly or not, in a valid order."""
+        flow = Flow(self)
+        return list(filter(flow.upstream(node).__contains__, flow.order()))
+
+    def history(self, thing: Node | Ingredient | str) -> list[Node]:
+        """The actions that something goes through, in order."""
+        if isinstance(thing, Ingredient):
+            starts = [node for node in self.nodes if thing in node.ingredients]
+        else:
+            starts = self.find(thing) if isinstance(thing, str) else [thing]
+        return list(filter(Flow(self).downstream(*starts).__contains__, self.actions()))
+
+    def actions(self) -> list[Node]:
+        """Each action after those that it needs, and otherwise as in the text."""
+        return [node for node in Flow(self).order() if node.is_action]
+
+    def stages(self) -> list[list[Node]]:
+        """The actions in rounds. Those of one round can run side by side."""
+        return Flow(self).stages()
+
+    def parallel_to(self, action: Node) -> list[Node]:
+        """The actions that neither need this one nor are needed by it."""
+        flow = Flow(self)
+        bound = flow.upstream(action) | flow.downstream(action) | {action}
+        return [other for other in self.actions() if other not in bound]
+
+    def stated_time(self) -> Value | None:
+        """The stated durations along the longest path, in seconds; None if none has a number."""
+        return Flow(self).stated_time()
+
+    def similarity(self, other: "FlowGraph") -> float:
+        """From 0 to 1: how far two procedures do the same to the same things."""
+        return facts.similarity(self, other)
+
     def to_dict(self) -> dict[str, Any]:
         roots, root = self.roots, self.root
-        return {
+        data = {
             "text": self.text,
             "nodes": [node.to_dict() for node in self.nodes],
             "arcs": [arc.to_dict() for arc in self.arcs],
             "root": root.id if root else None,
-            **({"roots": [node.id for node in roots]} if len(roots) > 1 else {}),
         }
+        if len(roots) > 1:
+            data["roots"] = [node.id for node in roots]
+        if self.ingredients:
+            data["ingredient_items"] = [item.to_dict() for item in self.ingredients]
+            data["unused_ingredients"] = [item.to_dict() for item in self.unused_ingredients]
+        return data
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any], doc: "Doc | None" = None) -> "FlowGraph":
         """Read a record's `text`, `nodes` and `arcs`. Unknown fields are ignored."""
-        text = data["text"]
-        nodes: dict[int, Node] = {}
-        for item in _objects(data, "nodes", ["start", "end", "tag"]):
-            node = _read_node(item, len(nodes), text, doc)
-            if nodes.setdefault(node.id, node) is not node:
-                raise ProcflowError(f"two nodes have the id {node.id}. Give each its own")
-        arcs = []
-        for item in _objects(data, "arcs", ["source", "target", "label"]):
-            ends = item["source"], item["target"]
-            if not all(isinstance(end, int | str) and end in nodes for end in ends):
-                raise ProcflowError(f"the arc {item} names no node. Use the nodes' ids")
-            source, target = nodes[ends[0]], nodes[ends[1]]
-            arcs.append(Arc(source, target, str(item["label"]), item.get("score")))
-        return cls(text, list(nodes.values()), arcs)
+        return cls(data["text"], *read_parts(data, doc))
 
+    def to_networkx(self) -> Any:
+        """A `DiGraph` keyed by node id, with the fields of the record as attributes."""
+        try:
+            import networkx
+        except ImportError as error:
+            raise ProcflowError("to_networkx needs NetworkX. Run: pip install networkx") from error
+        graph = networkx.DiGraph(text=self.text)
+        graph.add_nodes_from((node.id, node.to_dict()) for node in self.nodes)
+        for arc in self.arcs:
+            score = {} if arc.score is None else {"score": arc.score}
+            graph.add_edge(arc.source.id, arc.target.id, label=arc.label, **score)
+        return graph
 
-def _objects(data: Mapping[str, Any], key: str, needed: list[str]) -> Iterable[Mapping[str, Any]]:
-    items = data.get(key) or []
-    if not isinstance(items, Sequence) or not all(
-        isinstance(item, dict) and all(name in item for name in needed) for item in items
-    ):
-        raise ProcflowError(f'"{key}" must be a list of objects, each with {", ".join(needed)}')
-    return items
+    def to_svg(self, view: str = "full") -> str:
+        """The view is "full", or "cook" for only the ingredients and the cook's actions."""
+        return svg.to_svg(charts.make_chart(self, view), self.nodes)
 
+    def to_dot(self, view: str = "full") -> str:
+        return sources.to_dot(charts.make_chart(self, view))
 
-def _read_node(item: Mapping[str, Any], place: int, text: str, doc: "Doc | None") -> Node:
-    start, end, tag, id_ = item["start"], item["end"], item["tag"], item.get("id", place)
-    if not (isinstance(start, int) and isinstance(end, int) and 0 <= start < end <= len(text)):
-        raise ProcflowError(
-            f"node {id_} runs from {start!r} to {end!r}, in a text of {len(text)} characters. "
-            "Give offsets in code points, from 0"
-        )
-    if not (isinstance(id_, int | str) and isinstance(tag, str) and tag):
-        raise ProcflowError(f"node {place} needs a number as its id and a string as its tag")
-    if item.get("text", text[start:end]) != text[start:end]:
-        raise ProcflowError(
-            f"node {id_} says {item['text']!r}, but the text has {text[start:end]!r} there. "
-            "Give offsets in code points, from 0"
-        )
-    details = {name: item.get(name) for name in ("step", "score", "lemma")}
-    return Node(id_, start, end, text[start:end], tag, **details, doc=doc)  # type: ignore[arg-type]
+    def to_mermaid(self, view: str = "full") -> str:
+        return sources.to_mermaid(charts.make_chart(self, view))
+
+    def to_html(self, title: str | None = None) -> str:
+        """A whole page that needs no network, with both views."""
+        return page.to_page(self, title)
+
+    def _repr_html_(self) -> str:
+        """For Jupyter. The frame keeps the page's styles out of the notebook."""
+        style = "width:100%;height:36em;border:1px solid #ddd;resize:vertical"
+        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{escape(self.to_html())}"></iframe>'
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Set
 from typing import Any, NamedTuple
 
-from .model import FlowGraph, Node
+from .model import FlowGraph
+from .parts import Node
 
 COREFERENCE = frozenset({"F-eq", "F-part-of", "F-set", "T-eq", "T-part-of", "A-eq"})
 _SENTENCE_END = re.compile(r"[。！？\n]|[.!?](?=\s)")

@@ -1,18 +1,11 @@
 """A graph as text for a terminal: step by step, each action with what flows into it."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .model import Arc, FlowGraph, Node
-
-DOUBTFUL_BELOW = 0.7
-_CONTROL = re.compile(r"[\0-\x1f\x7f-\x9f]")
-
-
-def printable(text: str) -> str:
-    """On one line, and with nothing that a terminal would obey."""
-    return _CONTROL.sub("\ufffd", " ".join(text.split()))
+from .model import FlowGraph
+from .parts import Arc, Node
+from .showing import is_doubtful, printable
 
 
 class _Outline:
@@ -21,7 +14,7 @@ class _Outline:
         for arc in sorted(graph.arcs, key=lambda arc: arc.source.start):
             self.into[arc.target].append(arc)
         roots = graph.roots
-        headings = [node for node in graph.nodes if node.lemma is not None or node in roots]
+        headings = [node for node in graph.nodes if node.is_action or node in roots]
         self.numbers = {node: number for number, node in enumerate(headings, 1)}
 
     def name(self, node: Node) -> str:
@@ -30,7 +23,7 @@ class _Outline:
 
     def source(self, arc: Arc, depth: int = 0) -> str:
         """An action by its number; anything else with what flows into it in turn."""
-        text = self.name(arc.source) + "?" * (arc.score is not None and arc.score < DOUBTFUL_BELOW)
+        text = self.name(arc.source) + "?" * is_doubtful(arc.score)
         inner = self.into[arc.source]
         if arc.source in self.numbers or not inner:
             return text
@@ -53,4 +46,7 @@ def to_outline(graph: FlowGraph, steps: Sequence[tuple[int, int, int]]) -> str:
     outline = _Outline(graph)
     rows = [(start, 0, [f"{n}. {printable(graph.text[start:end])}"]) for start, end, n in steps]
     rows += [(action.start, 1, outline.lines(action)) for action in outline.numbers]
-    return "".join(f"{line}\n" for *_, lines in sorted(rows) for line in lines)
+    lines = [line for *_, lines in sorted(rows) for line in lines]
+    if unused := graph.unused_ingredients:
+        lines.append(printable(f"Used in no step: {', '.join(item.name for item in unused)}"))
+    return "\n".join(lines) + "\n"

@@ -1,5 +1,7 @@
 """Japanese conjugation, as UniDic names it: where a stem ends, and what may follow one."""
 
+from ..lexicon.dictionary import Ending
+
 _SURU = "(?:す[るれ]|し|さ[せれ]|せ[ずよ])"
 _FIVE_STEP = {
     "う": "[わいうえおっ]",
@@ -12,7 +14,13 @@ _FIVE_STEP = {
     "む": "[まみむめもん]",
     "る": "[らりるれろっ]",
 }
-VERBAL_NOUN = ("する", _SURU)
+VERBAL_NOUN = Ending(_SURU, "する")
+# する has no stem that UniDic could list.
+IRREGULAR = {
+    "し": Ending(r"[てたまなよとち]|[^ぁ-ん]|$", "する", drop=1),
+    "す": Ending("れば", "る"),
+    "する": Ending("", ""),
+}
 _AUXILIARIES_WITH_A_STEM = ("助動詞-マス", "助動詞-デス", "助動詞-タ", "助動詞-ダ")
 
 
@@ -36,10 +44,12 @@ def split_form(surface: str, kind: str, form: str, base: str) -> list[str]:
     return [part for part in [*parts, "う" * volitional] if part]
 
 
-def ending(kind: str, base: str) -> tuple[str, str] | None:
-    """A verb's dictionary ending, and a pattern for what follows its stem in a text."""
+def ending(kind: str, base: str) -> Ending | None:
+    """How a verb, or an auxiliary that stays inside a concept, gets its dictionary form."""
     if kind.startswith("五段") and base[-1] in _FIVE_STEP:
-        return base[-1], _FIVE_STEP[base[-1]]
-    if kind.startswith(("上一段", "下一段")):
-        return "る", ""
+        return Ending(_FIVE_STEP[base[-1]], base[-1])
+    if kind.startswith(("上一段", "下一段", "助動詞-レル")):
+        return Ending("", "る")
+    if kind == "助動詞-ナイ":
+        return Ending("[いくけ]|かっ", "い")
     return VERBAL_NOUN if kind.startswith("サ行変格") and base.endswith("する") else None

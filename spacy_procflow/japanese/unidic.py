@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..lexicon import Dictionary
+from ..lexicon.dictionary import Dictionary, Ending
 from ..text.characters import KANJI, character_types, code_points, from_code_points, to_hiragana
 from ..text.folding import string_keys
-from .conjugation import VERBAL_NOUN, ending, stem_length
+from .conjugation import IRREGULAR, VERBAL_NOUN, ending, stem_length
 from .teacher import import_unidic
 
 _CLASSES = [
@@ -41,7 +41,7 @@ def _entries(folder: Path) -> Iterator[list[str]]:
         yield data[start : data.index(b"\0", start)].decode().split(",")
 
 
-def _common_words(folder: Path) -> Iterator[tuple[str, str, int, tuple[str, str] | None]]:
+def _common_words(folder: Path) -> Iterator[tuple[str, str, int, Ending | None]]:
     """Each word or stem, with its reading, its class bits and its ending as a verb."""
     for fields in _entries(folder):
         part, subpart, detail, _, kind, form = fields[:6]
@@ -51,7 +51,7 @@ def _common_words(folder: Path) -> Iterator[tuple[str, str, int, tuple[str, str]
         if kind != "*":
             if form != "終止形-一般" or kind.startswith("文語"):
                 continue
-            verb_ending = ending(kind, word) if part == "動詞" else None
+            verb_ending = ending(kind, word) if part in ("動詞", "助動詞") else None
             cut = len(word) - stem_length(kind, word)
             word, reading = word[: len(word) - cut], reading[: len(reading) - cut]
         bits = 1 << (_CLASSES.index(part) if part in _CLASSES else _OTHER_CLASS)
@@ -67,16 +67,19 @@ def read_unidic() -> Dictionary:
     folder = Path(unidic_lite.DICDIR)
     readings: dict[str, str] = {}
     classes: dict[str, int] = defaultdict(int)
-    endings: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    endings: dict[str, list[Ending]] = defaultdict(list)
     for word, reading, bits, verb_ending in _common_words(folder):
         readings.setdefault(word, reading)
         classes[word] |= bits
         if verb_ending and verb_ending not in endings[word]:
             endings[word].append(verb_ending)
+    for word, irregular in IRREGULAR.items():
+        readings.setdefault(word, "")
+        endings[word].insert(0, irregular)
     words = sorted(readings)
     words = [words[row] for row in np.sort(np.unique(string_keys(words)[0], return_index=True)[1])]
     # An ending that asks nothing of what follows is tried last.
-    conjugations = [tuple(sorted(endings[word], key=lambda e: not e[1])) for word in words]
+    conjugations = [tuple(sorted(endings[word], key=lambda e: not e.follower)) for word in words]
     places = {conjugation: n for n, conjugation in enumerate(dict.fromkeys(conjugations))}
     spoken = "".join(f"{readings[word] if _has_kanji(word) else ''}\n" for word in words)
     return Dictionary(

@@ -73,3 +73,7 @@ def log_softmax(scores: Floats, starts: Ints | None = None) -> Floats:
 
 def probabilities(log_values: Floats) -> Floats:
     return np.exp(np.maximum(log_values, -30))
+
+
+def sigmoid(log_odds: Floats) -> Floats:
+    return 0.5 + 0.5 * np.tanh(0.5 * log_odds)

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, run_starts, running_total
+from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, run_starts, running_total, sigmoid
 from .hashing import KeyIndex
 from .layers import Layers, sum_by
 from .linear import softmax_gradient
@@ -56,8 +56,8 @@ class Network(Generic[Input]):
     def _forward(self, layers: Layers, batch: Sequence[Input]) -> tuple[Floats, Learn]:
         raise NotImplementedError
 
-    def _group_starts(self, batch: Sequence[Input]) -> Ints:
-        return np.arange(sum(document.row_count for document in batch))
+    def _gradient(self, scores: Floats, gold: Flags, batch: Sequence[Input]) -> Floats:
+        return softmax_gradient(scores, gold, np.arange(len(gold)))
 
     def _encode(self, layers: Layers, batch: Sequence[Input]) -> tuple[Floats, Learn]:
         rows = self._index(np.hstack([document.keys for document in batch])).T
@@ -112,7 +112,7 @@ class Network(Generic[Input]):
             batch = [documents[number] for number in numbers]
             scores, learn = network._forward(layers, batch)
             gold = np.vstack([golds[number] for number in numbers])
-            learn(softmax_gradient(scores, gold, network._group_starts(batch)))
+            learn(network._gradient(scores, gold, batch))
 
         sizes = np.array([document.lengths.max() for document in documents])
         network._weights = descend(add_gradients, sizes, epochs=epochs, batch_size=8, seed=seed)
@@ -143,8 +143,13 @@ class PairNetwork(Network[Pairs]):
         sources = np.concatenate([document.sources for document in batch])
         return sources + shift, np.concatenate([document.targets for document in batch]) + shift
 
-    def _group_starts(self, batch: Sequence[Pairs]) -> Ints:
-        return run_starts(self._ends(batch)[0])
+    def _gradient(self, scores: Floats, gold: Flags, batch: Sequence[Pairs]) -> Floats:
+        """A source's pairs compete, and each is also judged alone, as a source may have two."""
+        import os
+        sources, _ = self._ends(batch)
+        labelled = np.isin(sources, sources[gold.any(axis=1)])[:, None]
+        alone = (sigmoid(scores) - gold) * labelled
+        return softmax_gradient(scores, gold, run_starts(sources))*float(os.environ.get("SM",1)) + alone*float(os.environ.get("SG",1))
 
     def _forward(self, layers: Layers, batch: Sequence[Pairs]) -> tuple[Floats, Learn]:
         states, learn_states = self._encode(layers, batch)

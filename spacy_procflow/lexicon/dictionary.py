@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,14 @@ from ..learning.arrays import Ints
 from ..learning.hashing import KeyIndex
 from ..text.characters import code_points
 from ..text.folding import string_keys
+
+
+class Ending(NamedTuple):
+    """One way from a stem to its dictionary form."""
+
+    follower: str  # a pattern that the text after the stem must match
+    add: str
+    drop: int = 0  # characters that the stem loses first
 
 
 @dataclass
@@ -20,8 +29,7 @@ class Dictionary:
     readings: str = ""  # one a line, empty for a word that reads as it is spelt
     classes: Sequence[int] | Ints = ()  # a bit for each class that the word can have
     conjugations: Sequence[int] | Ints = ()  # for each word, a place in `endings`
-    # Each way to conjugate, as (dictionary ending, pattern for what follows the stem), best first.
-    endings: list[list[tuple[str, str]]] = field(default_factory=list)
+    endings: list[list[Ending]] = field(default_factory=list)  # each list has the best first
     source: dict[str, str] = field(default_factory=dict)  # name, author and licence
 
     @cached_property
@@ -41,5 +49,5 @@ class Dictionary:
         starts = np.append(0, ends[:-1] + 1)
         return codes, starts, ends - starts
 
-    def endings_of(self, row: int) -> list[tuple[str, str]]:
+    def endings_of(self, row: int) -> list[Ending]:
         return self.endings[self.conjugations[row]] if row < len(self.conjugations) else []

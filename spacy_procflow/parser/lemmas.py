@@ -9,7 +9,7 @@ def lemma(mentions: Mentions, concept: int) -> str:
     words = mentions.words
     first, last = mentions.starts[concept], mentions.ends[concept] - 1
     text, start, end = words.text.string, words.starts[first], words.ends[last]
-    for ending, follower in words.lexicon.dictionary.endings_of(words.dictionary_rows[last]):
+    for follower, add, drop in words.lexicon.dictionary.endings_of(words.dictionary_rows[last]):
         if re.compile(follower).match(text, end):
-            return text[start:end] + ending
+            return text[start : end - drop] + add
     return text[start:end]

@@ -20,7 +20,6 @@ from .pairs import PairTable, Relations
 from .scheme import Scheme
 
 _RESCORED_PAIRS = 10
-_LINEAR_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -48,12 +47,14 @@ class Shortlist:
         self.kept: Flags = most_likely(first.pairs, first.best, _RESCORED_PAIRS)
         self.input: Pairs = network_input(first, self.kept, scheme.allowed(first.pairs))
 
-    def rescored(self, scores: Floats) -> Scored:
-        pairs = self.first.pairs.where(self.kept)
-        mixed = (
-            _LINEAR_SHARE * self.first.log_probabilities[self.kept] + (1 - _LINEAR_SHARE) * scores
-        )
-        return Scored(pairs, log_softmax(mixed, pairs.starts), self.first.several_roots)
+    def evidence(self, scores: Floats) -> Floats:
+        """As (pair, label, kind): the networks' log-odds, the first pass's log-probability, 1."""
+        return np.stack([scores, self.first.log_probabilities[self.kept], np.ones_like(scores)], -1)
+
+    def rescored(self, scores: Floats, blend: Sequence[float]) -> Scored:
+        log_odds = self.evidence(scores) @ np.array(blend, np.float32)
+        log_probabilities = np.minimum(log_odds, 0) - np.log1p(probabilities(-np.abs(log_odds)))
+        return Scored(self.first.pairs.where(self.kept), log_probabilities, self.first.several_roots)
 
 
 def first_pass(linear: LinearModel, scheme: Scheme, pairs: PairTable, keys: Keys) -> Scored:
@@ -69,6 +70,7 @@ class ArcModel:
     linear: LinearModel
     addition: ArcAddition
     networks: list[PairNetwork] = field(default_factory=list)
+    blend: Sequence[float] = ()  # weights for `Shortlist.evidence`
 
     def score(self, documents: Sequence[Mentions]) -> list[Scored]:
         scored = []
@@ -79,10 +81,16 @@ class ArcModel:
             scored.append(first_pass(self.linear, self.scheme, pairs, keys))
         if not self.networks or not scored:
             return scored
+        import os
         shortlists = [Shortlist(first, self.scheme) for first in scored]
-        inputs = [shortlist.input for shortlist in shortlists]
-        opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
-        return [s.rescored(np.mean(o, axis=0)) for s, o in zip(shortlists, opinions, strict=True)]
+        for _ in range(int(os.environ.get("IT",1))):
+            if _:
+                for s, r in zip(shortlists, out):
+                    s.input = network_input(r, np.ones(len(r.pairs), bool), self.scheme.allowed(r.pairs))
+            inputs = [shortlist.input for shortlist in shortlists]
+            opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
+            out = [s.rescored(np.mean(o, axis=0), self.blend) for s, o in zip(shortlists, opinions, strict=True)]
+        return out
 
     def arcs(self, scored: Scored) -> Arcs:
         extra = self.addition.extra_arcs(scored) if self.settings.add_arcs else []
@@ -99,6 +107,7 @@ class ArcModel:
             "linear": self.linear.to_state(),
             "addition": asdict(self.addition),
             "networks": [network.to_state() for network in self.networks],
+            "blend": self.blend,
         }
 
     @classmethod
@@ -110,4 +119,5 @@ class ArcModel:
             LinearModel.from_state(state["linear"]),
             ArcAddition(**state["addition"]),
             [PairNetwork.from_state(each) for each in state["networks"]],
+            state["blend"],
         )

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..learning.arrays import Flags
+from ..learning.arrays import Flags, Floats
 from ..learning.hashing import KeyIndex
 from ..learning.linear import Choices, LinearModel, fit_softmax
 from ..learning.networks import PairNetwork
@@ -29,6 +29,7 @@ _NETWORK_SHAPE = {
 _JACKKNIFE_FOLDS = 3
 # Each network leaves out one text in this many, on which ξ is chosen.
 _HELD_OUT_EVERY = 12
+_USUAL_BLEND = [0.5, 0.4, 0.8]
 HeldOut = list[tuple[Scored, Flags]]
 
 
@@ -64,7 +65,7 @@ def _first_passes(
 
 def _fit_networks(
     first: HeldOut, origins: Sequence[int], scheme: Scheme, settings: ParserSettings
-) -> tuple[list[PairNetwork], HeldOut]:
+) -> tuple[list[PairNetwork], list[float], HeldOut]:
     logger.info("Arcs: fitting %d networks for %d epochs", settings.networks, settings.epochs)
     shortlists = [Shortlist(scored, scheme) for scored, _ in first]
     golds = [gold[shortlist.kept] for (_, gold), shortlist in zip(first, shortlists, strict=True)]
@@ -80,12 +81,28 @@ def _fit_networks(
             partial(PairNetwork.fit, *data, shape=_NETWORK_SHAPE, epochs=settings.epochs, seed=seed)
         )
     networks = in_parallel(jobs)
-    held_out = [
-        (shortlists[n].rescored(network.scores([shortlists[n].input])[0]), golds[n])
+    unseen = [
+        (shortlists[n], network.scores([shortlists[n].input])[0], golds[n])
         for number, network in enumerate(networks)
         for n in np.flatnonzero(shares == number)
     ]
-    return networks, held_out or first
+    if not unseen:
+        return networks, _USUAL_BLEND, first
+    blend = _fit_blend(unseen)
+    return networks, blend, [(each.rescored(scores, blend), gold) for each, scores, gold in unseen]
+
+
+def _fit_blend(unseen: Sequence[tuple[Shortlist, Floats, Flags]]) -> list[float]:
+    """Weigh the two passes so that the result is an honest probability."""
+    from sklearn.linear_model import LogisticRegression
+
+    evidence = np.vstack([each.evidence(scores)[each.input.allowed] for each, scores, _ in unseen])
+    is_arc = np.concatenate([gold[each.input.allowed] for each, _, gold in unseen])
+    if is_arc.all() or not is_arc.any():
+        return _USUAL_BLEND
+    weights = LogisticRegression(fit_intercept=False).fit(evidence, is_arc).coef_[0]
+    # A negative weight would turn a barred label's very low score into a very high one.
+    return [max(float(weights[0]), 0.01), max(float(weights[1]), 0.01), float(weights[2])]
 
 
 def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings) -> ArcModel:
@@ -95,11 +112,12 @@ def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings
     )
     linear, held_out = _first_passes(lessons, scheme, hopeless, settings)
     networks: list[PairNetwork] = []
+    blend: list[float] = []
     if settings.networks:
-        networks, held_out = _fit_networks(
+        networks, blend, held_out = _fit_networks(
             held_out, [each.origin for each in lessons], scheme, settings
         )
     extra_counts = np.array([len(each.arcs) - len(np.unique(each.arcs[:, 0])) for each in lessons])
     addition = ArcAddition.fit(extra_counts, held_out)
     logger.info("Arcs: λ = %.3f, ξ = %.3f", addition.rate, addition.weight)
-    return ArcModel(settings, scheme, hopeless, linear, addition, networks)
+    return ArcModel(settings, scheme, hopeless, linear, addition, networks, blend)
