@@ -16,7 +16,10 @@ from .lexicon import Lexicon, WordList, read_entries
 from .parser import FlowParser
 from .parser import features as parser_features
 from .parser.model import ParserSettings
+from .recipes.annotator import RecipeAnnotator
+from .recipes.page import find_recipe_steps
 from .steps import StepFinder
+from .text.steps import Step
 from .tokenizer import PointwiseTokenizer
 
 
@@ -47,7 +50,7 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
 @Language.factory(
     "procflow_concepts",
     assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
-    default_config={"features": "rich", "networks": 0, "epochs": 20, "varied_copies": 0, "seed": 0},
+    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0},
     default_score_weights={
         "concept_f": 1.0,
         "concept_p": 0.0,
@@ -56,10 +59,15 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
     },
 )
 def create_concepts(
-    nlp: Language, name: str, features: str, networks: int, epochs: int, varied_copies: int, seed: int
+    nlp: Language,
+    name: str,
+    features: str,
+    networks: int,
+    epochs: int,
+    seed: int,
 ) -> ConceptRecognizer:
     features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
-    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, varied_copies, seed))
+    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, seed))
 
 
 @Language.factory(
@@ -107,6 +115,16 @@ def create_parser(
         several_roots=several_roots,
         max_concepts=max_concepts,
     )
+
+
+@Language.factory("procflow_recipe", requires=["doc._.flow_graph"], assigns=["doc._.flow_graph"])
+def create_recipe(nlp: Language, name: str) -> RecipeAnnotator:
+    return RecipeAnnotator(name)
+
+
+@registry.misc("spacy_procflow.RecipeLayout.v1")
+def create_recipe_layout() -> Callable[[str], list[Step]]:
+    return find_recipe_steps
 
 
 @registry.misc("spacy_procflow.Lexicon.v1")

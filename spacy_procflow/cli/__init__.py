@@ -7,7 +7,7 @@ import sys
 import typer
 
 from ..errors import ProcflowError
-from . import check, convert, evaluate, parse, words
+from . import check, convert, evaluate, parse, search, words
 from .common import notice
 
 app = typer.Typer(
@@ -17,7 +17,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (parse.parse, convert.convert, evaluate.evaluate, check.check, words.add_words):
+for command in (
+    parse.parse,
+    search.index,
+    search.search,
+    convert.convert,
+    evaluate.evaluate,
+    check.check,
+    words.add_words,
+):
     app.command()(command)
 
 

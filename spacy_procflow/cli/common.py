@@ -1,13 +1,15 @@
 """Options, loading and reporting that several commands share."""
 
 import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Annotated
 
 import typer
 from spacy.language import Language
 
 from ..errors import ProcflowError
-from ..formats import Fault
+from ..formats import Fault, Record, read_inputs
 from ..graph.showing import printable
 from ..parser import FlowParser
 from ..pipeline import load
@@ -29,6 +31,8 @@ Encoding = Annotated[
     str | None,
     typer.Option(help="The input's encoding. Default: detected.", callback=_known_encoding),
 ]
+Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="How many processes to use.")]
+TextColumn = Annotated[str | None, typer.Option(help="The column of a CSV or TSV file to parse.")]
 
 
 def notice(message: str) -> None:
@@ -48,6 +52,13 @@ class Faults:
     def exit_if_any(self) -> None:
         if self.losses:
             raise typer.Exit(1)
+
+
+def read_all(
+    paths: Iterable[Path], encoding: str | None, text_column: str | None, faults: Faults
+) -> Iterator[Record]:
+    for path in paths:
+        yield from read_inputs(path, encoding=encoding, text_column=text_column, report=faults)
 
 
 def load_model(name: str | None) -> Language:

@@ -1,15 +1,16 @@
 """The output formats of `parse`."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from spacy.tokens import Doc
 
 from ..annotations import get_steps, gold_graph
 from ..formats import Record, jsonl, notation
+from ..graph.drawing.page import page_section
 from ..graph.showing import printable
 from ..graph.terminal import to_outline
+from ..recipes.page import title_of
 
 
 class Format(str, Enum):
@@ -17,36 +18,61 @@ class Format(str, Enum):
     json = "json"
     tokens = "tokens"
     notation = "notation"
+    html = "html"
+    svg = "svg"
+    dot = "dot"
+    mermaid = "mermaid"
 
 
-def _parsed(record: Record, doc: Doc) -> Record:
-    return replace(record, graph=gold_graph(doc), tokens=None)
+class View(str, Enum):
+    full = "full"
+    cook = "cook"
 
 
-def _text(record: Record, doc: Doc) -> str:
-    heading = printable(
-        " ".join(str(part) for part in (record.id, record.title) if part is not None)
+def parsed(record: Record, doc: Doc) -> Record:
+    """The record with its graph, and with the title and ingredients of a pasted page."""
+    graph = gold_graph(doc)
+    title = record.title or (title_of(record.text) if record.steps is None else None)
+    lines = record.ingredients or list(dict.fromkeys(item.line for item in graph.ingredients))
+    return replace(
+        record, graph=graph, title=title, ingredients=lines or record.ingredients, tokens=None
     )
-    outline = to_outline(gold_graph(doc), get_steps(doc))
-    return f"{heading}\n{outline}\n" if heading else outline
 
 
-def _tokens(record: Record, doc: Doc) -> str:
-    """Line for line, the words with spaces between; a blank line ends one of many records."""
+def _tokens(doc: Doc) -> str:
+    """Line for line, the words with spaces between."""
     lines: list[list[str]] = [[]]
     for token in doc:
         if not token.is_space:
             lines[-1].append("".join(token.text.split()))
         elif "\n" in token.text or "\r" in token.text:
             lines.append([])
-    return "".join(printable(" ".join(line)) + "\n" for line in lines if line) + "\n" * bool(
-        record.line
-    )
+    return "".join(printable(" ".join(line)) + "\n" for line in lines if line)
 
 
-VIEWS: dict[Format, Callable[[Record, Doc], str]] = {
-    Format.text: _text,
-    Format.json: lambda record, doc: jsonl.to_line(_parsed(record, doc)),
-    Format.tokens: _tokens,
-    Format.notation: lambda record, doc: notation.to_text(_parsed(record, doc)) + "\n",
-}
+@dataclass(frozen=True)
+class Renderer:
+    format: Format
+    view: View
+
+    def __call__(self, record: Record, doc: Doc) -> str:
+        if self.format is Format.tokens:
+            return _tokens(doc) + "\n" * bool(record.line)
+        record = parsed(record, doc)
+        graph = record.graph or gold_graph(doc)
+        match self.format:
+            case Format.json:
+                return jsonl.to_line(record)
+            case Format.notation:
+                return notation.to_text(record) + "\n"
+            case Format.html:
+                return page_section(graph, record.title)
+            case Format.svg:
+                return graph.to_svg(self.view.value)
+            case Format.dot:
+                return graph.to_dot(self.view.value)
+            case Format.mermaid:
+                return graph.to_mermaid(self.view.value)
+        heading = printable(" ".join(str(p) for p in (record.id, record.title) if p is not None))
+        outline = to_outline(graph, get_steps(doc))
+        return f"{heading}\n{outline}\n" if heading else outline

@@ -18,7 +18,7 @@ from .features import WordFeatures
 
 FEATURE_SETS = ("rich", "paper")
 _NETWORK_SHAPE = {"embedding": 32, "width": 64, "depth": 2, "min_count": 2}
-_LINEAR_SHARE = 0.3
+_LINEAR_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,6 @@ class ConceptSettings:
     features: str = "rich"
     networks: int = 0
     epochs: int = 20
-    varied_copies: int = 0
     seed: int = 0
 
 

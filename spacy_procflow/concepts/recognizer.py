@@ -19,7 +19,6 @@ from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..text.words import Words
-from .augment import varied_copies
 from .features import WordFeatures
 from .model import ConceptModel, Concepts, ConceptSettings, decode, jackknife
 
@@ -91,15 +90,12 @@ class ConceptRecognizer(BatchPipe):
                 "procflow convert CORPUS train.spacy"
             )
         logger.info("Concepts: fitting %d tags on %d texts", len(self.tags), len(docs))
-        texts = [(doc, self.lexicon) for doc in docs]
-        for copy in range(self.settings.varied_copies if nlp and self.lexicon.word_list else 0):
-            texts += varied_copies(docs, self.lexicon, nlp.make_doc, self.settings.seed + copy)  # type: ignore[union-attr]
-        self.model = ConceptModel.fit(*self._lessons(texts), self.settings)
+        self.model = ConceptModel.fit(*self._lessons(docs), self.settings)
 
-    def _lessons(self, texts: Iterable[tuple[Doc, Lexicon]]) -> tuple[list[WordFeatures], list[Flags]]:
+    def _lessons(self, docs: Iterable[Doc]) -> tuple[list[WordFeatures], list[Flags]]:
         features, golds = [], []
-        for doc, lexicon in texts:
-            if len(words := read_words(doc, lexicon)):
+        for doc in docs:
+            if len(words := read_words(doc, self.lexicon)):
                 starts, ends, tags = entity_ranges(doc, words)
                 classes = encode_spans(len(words), starts, ends, np.searchsorted(self.tags, tags))
                 features.append(WordFeatures(words))
@@ -108,7 +104,7 @@ class ConceptRecognizer(BatchPipe):
 
     def predict_as_unseen(self, docs: Sequence[Doc]) -> list[list[Span]]:
         """For training Docs, all with entities: concepts with the errors that new text gets."""
-        features, golds = self._lessons((doc, self.lexicon) for doc in docs)
+        features, golds = self._lessons(docs)
         found = jackknife(features, golds, self.settings)
         return [
             [span for span, _ in self.as_spans(doc, each.words, concepts)]

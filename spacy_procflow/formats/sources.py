@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import ProcflowError
-from . import docs, jsonl, notation
+from . import docs, jsonl, notation, table, web_page
 from .faults import Fault, Report, stop
 from .files import STDIN, name_of, read_lines, read_text
 from .record import Record
@@ -17,6 +17,8 @@ _RECORD_READERS: dict[str, Reader] = {
     ".json": jsonl.read_whole,
     ".spacy": docs.read,
 }
+_TABLE_SUFFIXES = {".csv", ".tsv"}
+_PAGE_SUFFIXES = {".html", ".htm"}
 _TEXT_SUFFIXES = {".txt", ".text", ".md", ".markdown"}
 
 
@@ -74,20 +76,32 @@ def read_corpus(
     return _reported(_read_all(Path(path), choose, encoding), report)
 
 
-def _read_plain(path: Path, encoding: str | None) -> Iterator[Record]:
-    yield Record(
-        read_text(path, encoding), None if path == STDIN else path.stem, file=name_of(path)
-    )
+def _read_plain(path: Path, encoding: str | None, folder: Path) -> Iterator[Record]:
+    """A file's id is its path within the folder that was named, without the suffix."""
+    text, id_ = read_text(path, encoding), path.relative_to(folder).with_suffix("").as_posix()
+    if path.suffix.lower() in _PAGE_SUFFIXES or web_page.looks_like(text):
+        yield from web_page.records_in(text, id_, name_of(path))
+    else:
+        yield Record(text, None if path == STDIN else id_, file=name_of(path))
 
 
 def read_inputs(
-    path: str | Path, *, encoding: str | None = None, report: Report = stop
+    path: str | Path,
+    *,
+    encoding: str | None = None,
+    text_column: str | None = None,
+    report: Report = stop,
 ) -> Iterator[Record]:
-    """Texts to parse. A text file or `-` is one; a file of records or a folder holds many."""
+    """Texts to parse. A text file, a web page or `-` is one; a table, records or a folder many."""
+    path = Path(path)
+    plain = partial(_read_plain, folder=path if path.is_dir() else path.parent)
 
     def choose(file: Path) -> Reader | None:
         suffix = file.suffix.lower()
-        is_text = suffix in _TEXT_SUFFIXES or file == Path(path)
-        return _RECORD_READERS.get(suffix, _read_plain if is_text else None)
+        if suffix in _RECORD_READERS:
+            return _RECORD_READERS[suffix]
+        if suffix in _TABLE_SUFFIXES or (text_column and file == path):
+            return partial(table.read, text_column=text_column)
+        return plain if suffix in _TEXT_SUFFIXES | _PAGE_SUFFIXES or file == path else None
 
-    return _reported(_read_all(Path(path), choose, encoding), report)
+    return _reported(_read_all(path, choose, encoding), report)

@@ -145,11 +145,10 @@ class PairNetwork(Network[Pairs]):
 
     def _gradient(self, scores: Floats, gold: Flags, batch: Sequence[Pairs]) -> Floats:
         """A source's pairs compete, and each is also judged alone, as a source may have two."""
-        import os
         sources, _ = self._ends(batch)
         labelled = np.isin(sources, sources[gold.any(axis=1)])[:, None]
         alone = (sigmoid(scores) - gold) * labelled
-        return softmax_gradient(scores, gold, run_starts(sources))*float(os.environ.get("SM",1)) + alone*float(os.environ.get("SG",1))
+        return softmax_gradient(scores, gold, run_starts(sources)) + alone
 
     def _forward(self, layers: Layers, batch: Sequence[Pairs]) -> tuple[Floats, Learn]:
         states, learn_states = self._encode(layers, batch)

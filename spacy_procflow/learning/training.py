@@ -40,8 +40,8 @@ def descend(
     epochs: int,
     batch_size: int,
     seed: int,
-    rate: float = 4e-3,
-    decay: float = 0.05,
+    rate: float = 6e-3,
+    decay: float = 0.2,
 ) -> dict[str, Floats]:
     """Fit a network by AdamW, on batches of documents of about the same size."""
     random = np.random.default_rng(seed)

@@ -8,7 +8,7 @@ from ..learning.arrays import Flags, Floats, Keys
 from ..learning.hashing import KeyIndex, join
 from .pairs import PairTable, bucket
 
-_RAREST_ARC = 1 / 600
+_RAREST_ARC = 1 / 2500
 
 
 def situations(pairs: PairTable) -> Keys:

@@ -120,21 +120,8 @@ def _flow_measures(
 
 
 def network_input(first: Scored, kept: Flags, allowed: Flags) -> Pairs:
-    import os
-
     pairs = first.pairs.where(kept)
     own, between = _flow_measures(first, kept, pairs)
-    mode = os.environ.get("FLOW", "all")
-    if mode == "none":
-        own, between = [], []
-    if mode == "pair":
-        own = []
-    if mode == "light":
-        own = []
-        between = between[:2] + between[5:9]
-    if mode == "score":
-        between.append(np.maximum(first.best[kept], -10) / 4)
-        between.append(probabilities(first.log_probabilities[kept]))
     return Pairs(
         _concept_keys(pairs.mentions),
         np.column_stack(_concept_measures(pairs) + own).astype(np.float16),

@@ -54,7 +54,9 @@ class Shortlist:
     def rescored(self, scores: Floats, blend: Sequence[float]) -> Scored:
         log_odds = self.evidence(scores) @ np.array(blend, np.float32)
         log_probabilities = np.minimum(log_odds, 0) - np.log1p(probabilities(-np.abs(log_odds)))
-        return Scored(self.first.pairs.where(self.kept), log_probabilities, self.first.several_roots)
+        return Scored(
+            self.first.pairs.where(self.kept), log_probabilities, self.first.several_roots
+        )
 
 
 def first_pass(linear: LinearModel, scheme: Scheme, pairs: PairTable, keys: Keys) -> Scored:
@@ -81,16 +83,13 @@ class ArcModel:
             scored.append(first_pass(self.linear, self.scheme, pairs, keys))
         if not self.networks or not scored:
             return scored
-        import os
         shortlists = [Shortlist(first, self.scheme) for first in scored]
-        for _ in range(int(os.environ.get("IT",1))):
-            if _:
-                for s, r in zip(shortlists, out):
-                    s.input = network_input(r, np.ones(len(r.pairs), bool), self.scheme.allowed(r.pairs))
-            inputs = [shortlist.input for shortlist in shortlists]
-            opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
-            out = [s.rescored(np.mean(o, axis=0), self.blend) for s, o in zip(shortlists, opinions, strict=True)]
-        return out
+        inputs = [shortlist.input for shortlist in shortlists]
+        opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
+        return [
+            shortlist.rescored(np.mean(scores, axis=0), self.blend)
+            for shortlist, scores in zip(shortlists, opinions, strict=True)
+        ]
 
     def arcs(self, scored: Scored) -> Arcs:
         extra = self.addition.extra_arcs(scored) if self.settings.add_arcs else []

@@ -72,3 +72,10 @@ def to_hiragana(folded: Ints) -> Ints:
 def fold_string(text: str) -> str:
     """The text folded in place: every offset stays what it was."""
     return from_code_points(fold(code_points(text)))
+
+
+def lacks_japanese(text: str) -> bool:
+    """Whether a text has letters, and next to none of them are kana."""
+    types = character_types(fold(code_points(text)))
+    kana = ((types == HIRAGANA) | (types == KATAKANA)).sum()
+    return bool(kana * 20 < sum(map(str.isalpha, text)) - 5)

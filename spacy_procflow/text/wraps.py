@@ -38,7 +38,8 @@ def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
         margin = max(widths)
         full = [n for n in unfinished if widths[n] >= margin - slack]
         if margin >= _NARROWEST_WRAP * (1 + slack) and (
-            len(full) > 1 or (len(full) == len(unfinished) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
+            len(full) > 1
+            or (len(full) == len(unfinished) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
         ):
             found.update(full)
     return set(found)

@@ -1,0 +1,5 @@
+"""Finding recipes by what they do."""
+
+from .index import Hit, RecipeIndex
+
+__all__ = ["Hit", "RecipeIndex"]
