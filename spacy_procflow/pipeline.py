@@ -1,7 +1,6 @@
 """Loading a pipeline, teaching it words, and running it over records."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +38,7 @@ def add_words(nlp: Language, words: Iterable[Entry] | str | Path) -> None:
     for part in parts:
         if isinstance(old := getattr(part, "lexicon", None), Lexicon):
             if id(old) not in extended:
-                extended[id(old)] = replace(old, word_list=old.word_list.with_added(entries))
+                extended[id(old)] = Lexicon(old.dictionary, old.word_list.with_added(entries))
             part.lexicon = extended[id(old)]
 
 

@@ -1,6 +1,6 @@
 """The dictionary and the word list together, as each component keeps them."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import fields
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,10 +10,14 @@ from .dictionary import Dictionary
 from .word_list import Entry, WordList
 
 
-@dataclass(frozen=True)
 class Lexicon:
-    dictionary: Dictionary = field(default_factory=Dictionary)
-    word_list: WordList = field(default_factory=WordList)
+    """Never changed once made. No dataclass, as spaCy would pass one to `initialize` as a dict."""
+
+    def __init__(
+        self, dictionary: Dictionary | None = None, word_list: WordList | None = None
+    ) -> None:
+        self.dictionary = dictionary or Dictionary()
+        self.word_list = word_list or WordList()
 
     @cached_property
     def _packed(self) -> bytes:

@@ -47,6 +47,7 @@ def _first_passes(
     for lesson in lessons:
         pairs = PairTable.of_all(lesson.relations)
         kept = hopeful(pairs, hopeless)
+        # A table of its own, so that the columns that the features cache are freed.
         tables.append(pairs.where(kept))
         pairs = pairs.where(kept)
         allowed = scheme.allowed(pairs)

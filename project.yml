@@ -1,0 +1,57 @@
+title: spacy-procflow
+description: Train, measure and package the pipelines.
+
+vars:
+  seed: 0
+
+directories: [training, packages]
+
+workflows:
+  train: [check-extras, convert, fit, evaluate]
+
+commands:
+  - name: install
+    help: Build the ja_procflow package from the shipped pipeline, and install it
+    script:
+      - python -m spacy_procflow.project install spacy_procflow/data/ja_procflow packages
+
+  - name: check-extras
+    help: Stop at once unless the extra [train] is installed
+    script:
+      - python -m spacy_procflow.project check-extras
+
+  - name: convert
+    help: Check the corpus, and convert it for spaCy
+    script:
+      - python -m spacy_procflow check corpus/ja_recipes
+      - python -m spacy_procflow convert corpus/ja_recipes/train training/train.spacy
+      - python -m spacy_procflow convert corpus/ja_recipes/heldout training/heldout.spacy
+    deps: [corpus/ja_recipes, spacy_procflow/formats]
+    outputs: [training/train.spacy, training/heldout.spacy]
+
+  # No outputs are named, so that it is never skipped: any change to the code may alter them.
+  - name: fit
+    help: Train the Japanese recipe pipeline into training/model-best
+    script:
+      - >-
+        python -m spacy train configs/ja_procflow.cfg --output training
+        --paths.train training/train.spacy --paths.dev training/heldout.spacy
+        --system.seed ${vars.seed}
+    deps: [configs/ja_procflow.cfg, corpus/words, training/train.spacy, training/heldout.spacy]
+
+  - name: evaluate
+    help: Score training/model-best on the held-out recipes
+    script:
+      - >-
+        python -m spacy_procflow evaluate corpus/ja_recipes/heldout
+        --model training/model-best --output training/metrics.json
+    deps: [training/model-best, corpus/ja_recipes/heldout]
+    outputs: [training/metrics.json]
+
+  - name: ship
+    help: Make training/model-best the pipeline that this package carries
+    script:
+      - >-
+        python -m spacy_procflow.project ship training/model-best spacy_procflow/data/ja_procflow
+        --description "Flow graphs of Japanese recipes, trained on model-written, model-labelled text"
+    deps: [training/model-best]
