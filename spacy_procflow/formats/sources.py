@@ -1,22 +1,16 @@
-"""Telling a file's format, and reading files and folders."""
+"""Reading files and folders."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
 from ..errors import ProcflowError
-from . import docs, jsonl, notation, table, web_page
+from . import table, web_page
+from .detection import RECORD_READERS, Reader, is_companion, listed_reader, named_reader
 from .faults import Fault, Report, stop
-from .files import STDIN, name_of, read_lines, read_text
+from .files import STDIN, name_of, read_text
 from .record import Record
 
-Reader = Callable[[Path, str | None], Iterator[Record | Fault]]
-_RECORD_READERS: dict[str, Reader] = {
-    ".jsonl": jsonl.read,
-    ".ndjson": jsonl.read,
-    ".json": jsonl.read_whole,
-    ".spacy": docs.read,
-}
 _TABLE_SUFFIXES = {".csv", ".tsv"}
 _PAGE_SUFFIXES = {".html", ".htm"}
 _TEXT_SUFFIXES = {".txt", ".text", ".md", ".markdown"}
@@ -60,20 +54,21 @@ def _reported(items: Iterable[Record | Fault], report: Report) -> Iterator[Recor
             yield item
 
 
-def _corpus_reader(file: Path, encoding: str | None) -> Reader | None:
-    if reader := _RECORD_READERS.get(file.suffix.lower()):
-        return reader
-    if file.suffix.lower() in _TEXT_SUFFIXES and notation.looks_like(read_lines(file, encoding)):
-        return notation.read
-    return None
-
-
 def read_corpus(
     path: str | Path, *, encoding: str | None = None, report: Report = stop
 ) -> Iterator[Record]:
     """Labelled texts from a file or folder, in any format that we know."""
-    choose = partial(_corpus_reader, encoding=encoding)
-    return _reported(_read_all(Path(path), choose, encoding), report)
+    path = Path(path)
+
+    def choose(file: Path) -> Reader | None:
+        if file == path:
+            return named_reader(file, encoding)
+        reader = listed_reader(file, encoding)
+        if not reader and not is_companion(file):
+            report(Fault(str(file), None, "is in no corpus format. Skipped", loses_data=False))
+        return reader
+
+    return _reported(_read_all(path, choose, encoding), report)
 
 
 def _read_plain(path: Path, encoding: str | None, folder: Path) -> Iterator[Record]:
@@ -98,8 +93,8 @@ def read_inputs(
 
     def choose(file: Path) -> Reader | None:
         suffix = file.suffix.lower()
-        if suffix in _RECORD_READERS:
-            return _RECORD_READERS[suffix]
+        if suffix in RECORD_READERS:
+            return RECORD_READERS[suffix]
         if suffix in _TABLE_SUFFIXES or (text_column and file == path):
             return partial(table.read, text_column=text_column)
         return plain if suffix in _TEXT_SUFFIXES | _PAGE_SUFFIXES or file == path else None
