@@ -12,7 +12,7 @@ from ..graph import Node
 from .faults import Fault
 from .graph_draft import Line, numbered
 from .labels import LABELS
-from .pairs import beside, lines_of
+from .pairs import beside, japanese_lines_of
 from .record import Range, Record
 from .tagged import TaggedDraft, Word
 
@@ -41,7 +41,7 @@ def _read_tree(path: Path, encoding: str | None, draft: TaggedDraft) -> Sentence
     words: list[Word] = []
     numbers: dict[tuple[int, int], list[int]] = {}
     sentence = last_step = None
-    for line, text in numbered(path, lines_of(path, encoding)):
+    for line, text in numbered(path, japanese_lines_of(path, encoding)):
         if match := _SENTENCE.fullmatch(text):
             sentence = int(match[1]), int(match[2])
             if sentence in numbers:
@@ -58,7 +58,7 @@ def _read_tree(path: Path, encoding: str | None, draft: TaggedDraft) -> Sentence
 
 def _rows(path: Path, encoding: str | None, draft: TaggedDraft) -> list[tuple[Line, list[str]]]:
     """Without the pairs of header rows, which may recur."""
-    lines = lines_of(path, encoding)
+    lines = japanese_lines_of(path, encoding)
     delimiter = next((match[1] for match in map(_HEADER.match, lines) if match), ",")
     reader = csv.reader(io.StringIO("\n".join(lines).rstrip("\x1a")), delimiter=delimiter)
     rows: list[tuple[Line, list[str]]] = []

@@ -1,5 +1,6 @@
 """Formats that keep a text in two files."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import ProcflowError
@@ -25,3 +26,11 @@ def lines_of(path: Path, encoding: str | None) -> list[str]:
         return read_lines(path, encoding)
     except ProcflowError as error:
         raise ProcflowError(f"{path.name} {error}") from error
+
+
+def japanese_lines_of(path: Path, encoding: str | None) -> list[str]:
+    """For a file that is known to be Japanese, though it may have too few kana to show it."""
+    for attempt in [] if encoding else [None, "euc-jp", "cp932"]:
+        with suppress(ProcflowError):
+            return read_lines(path, attempt)
+    return lines_of(path, encoding)

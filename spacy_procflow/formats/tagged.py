@@ -13,7 +13,7 @@ _TAG = re.compile(r"O|(?P<tag>\S+)-(?P<edge>[BI])")
 _TAG_FIRST = re.compile(r"([BI])-(\S+)")
 _JAPANESE = re.compile("[ぁ-んァ-ヶ一-鿿、。]")
 # UTF-8 that was read as Latin-1, or Latin-1 letters and signs that were read as Japanese.
-_MISENCODED = re.compile("[ÂÃ][\x80-¿]|â€|\ufffd")
+_MISENCODED = re.compile("[ÂÃ][\xa0-¿]|[\x80-\x9f]|â€|\ufffd")
 _MISENCODED_IN_ENGLISH = re.compile("[A-Za-z0-9][一-鿿]|[一-鿿][A-Za-z]|\\S\u2001\\S")
 
 
