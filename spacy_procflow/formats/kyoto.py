@@ -22,6 +22,7 @@ _SENTENCE = re.compile(r"ID=.*-([0-9]{1,9})-([0-9]{1,9})\s*")
 _TREE_WORD = re.compile(r"[ \t]*[0-9]+[ \t]+-?[0-9]+[ \t]+([^ \t]+).*")
 _POSITION = re.compile("([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9})")
 _FIRST_ARC = 4
+_LAST_ARC = _FIRST_ARC + len(LABELS) - 1
 
 
 def looks_like(lines: list[str]) -> bool:
@@ -66,6 +67,9 @@ def _rows(path: Path, encoding: str | None, draft: TaggedDraft) -> list[tuple[Li
         for cells in reader:
             cells = [cell.strip() for cell in cells] + [""] * _FIRST_ARC
             if _HEADER.match(",".join(cells)):
+                if "othermod." in cells and cells.index("othermod.") != _LAST_ARC:
+                    message = f"othermod. must be column {_LAST_ARC + 1}. Restore the columns"
+                    draft.error(Line(path, reader.line_num), message)
                 if (
                     rows
                     and not _POSITION.fullmatch(rows[-1][1][1])
@@ -118,7 +122,7 @@ def read(path: Path, encoding: str | None = None) -> Iterator[Record | Fault]:
     nodes: dict[str, Node | None] = {}
     for line, cells in _rows(table, encoding, draft):
         id_ = ",".join(_ids(cells[0]))
-        if not id_.isdigit() and not any(cells[1 : _FIRST_ARC + len(LABELS)]):
+        if not id_.isdigit() and not any(cells[1 : _LAST_ARC + 1]):
             draft.notice(line, "this row has no concept. Left out")
         elif id_ in nodes:
             draft.error(line, f"the ID {id_} is in use. Give this row a new one")

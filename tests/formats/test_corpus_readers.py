@@ -254,6 +254,7 @@ def test_several_roots_are_reported(tmp_path):
         (RFG, "a.list", "2 1 8", "2 1 1", 6),
         (KYOTO, "kabu.csv", '"1,2"', '"1,9"', 5),
         (KYOTO, "kabu.csv", "小鍋", "大鍋", 8),
+        (KYOTO, "kabu.csv", "subj.,", "", 2),
         (BRAT, "a.ann", "9 13", "5 8", 3),
         (BRAT, "a.ann", "Arg2:T5", "Arg2:T6", 8),
         (BRAT, "a.ann", "T5\t", "T4\t", 6),
