@@ -18,6 +18,8 @@ from .parser import features as parser_features
 from .parser.model import ParserSettings
 from .recipes.annotator import RecipeAnnotator
 from .recipes.page import find_recipe_steps
+from .routes import RouteSegmenter
+from .routes.office.features import FEATURE_SETS as ROUTE_FEATURE_SETS
 from .steps import StepFinder
 from .text.steps import Step
 from .tokenizer import PointwiseTokenizer
@@ -120,6 +122,19 @@ def create_parser(
 @Language.factory("procflow_recipe", requires=["doc._.flow_graph"], assigns=["doc._.flow_graph"])
 def create_recipe(nlp: Language, name: str) -> RecipeAnnotator:
     return RecipeAnnotator(name)
+
+
+@Language.factory(
+    "procflow_route",
+    assigns=["doc.spans"],
+    default_config={"features": "rich", "varied_copies": 6, "seed": 0},
+    default_score_weights={"route_f": 0.5, "route_overlap_f": 0.5},
+)
+def create_route(
+    nlp: Language, name: str, features: str, varied_copies: int, seed: int
+) -> RouteSegmenter:
+    features = _one_of(features, tuple(ROUTE_FEATURE_SETS), f"{name}.features")
+    return RouteSegmenter(name, features=features, varied_copies=varied_copies, seed=seed)
 
 
 @registry.misc("spacy_procflow.RecipeLayout.v1")

@@ -7,7 +7,7 @@ import sys
 import typer
 
 from ..errors import ProcflowError
-from . import check, convert, evaluate, parse, search, words
+from . import check, convert, evaluate, parse, route, search, words
 from .common import notice
 
 app = typer.Typer(
@@ -27,6 +27,7 @@ for command in (
     words.add_words,
 ):
     app.command()(command)
+app.add_typer(route.app, name="route")
 
 
 def main() -> None:

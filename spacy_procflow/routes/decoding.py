@@ -1,0 +1,96 @@
+"""Searches for the best segments whose moves join up on the map."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..learning.arrays import Flags, Floats
+from .lattice import Lattice, Scores
+from .plan import Pose
+
+
+class Decoded(NamedTuple):
+    moves: list[int]
+    first_words: list[int]
+    score: float
+
+
+def _opening(lattice: Lattice, scores: Scores, starts: Sequence[Pose]) -> Floats:
+    best = np.full(scores.labels.shape, -np.inf)
+    best[0] = np.where(lattice.among(starts)[lattice.sources], -lattice.strains, -np.inf)
+    return best + scores.words[0]
+
+
+def _staying(scores: Scores, word: int, best: Floats) -> Floats:
+    """(role of the word before, move): the scores of going on within a segment."""
+    within = scores.transitions[scores.labels, scores.labels[1]]
+    return best + (-np.inf if scores.fresh[word] else within)
+
+
+def _entering(lattice: Lattice, scores: Scores, word: int) -> Floats:
+    """(label of the word before, move): what it adds to begin a segment."""
+    cost = np.where(lattice.only_first, np.inf, lattice.strains)
+    return scores.transitions[:, scores.labels[0]] * (not scores.fresh[word]) - cost
+
+
+def _sweep(
+    lattice: Lattice, scores: Scores, starts: Sequence[Pose], add: np.ufunc, beam: bool = False
+) -> list[Floats]:
+    """For each word, the best or the total score of each (role, move)."""
+    history = [_opening(lattice, scores, starts)]
+    for word in range(1, len(scores.words)):
+        if beam:
+            history[-1] = _one_pose_for_each_label(history[-1], scores)
+        arrived = np.full((len(scores.transitions), len(lattice.poses)), -np.inf)
+        add.at(arrived, (scores.labels.ravel(), np.tile(lattice.targets, 2)), history[-1].ravel())
+        begun = add.reduce(arrived[:, lattice.sources] + _entering(lattice, scores, word))
+        stayed = add.reduce(_staying(scores, word, history[-1]))
+        history.append(np.stack([begun, stayed]) + scores.words[word])
+    return history
+
+
+def _one_pose_for_each_label(best: Floats, scores: Scores) -> Floats:
+    order = np.argsort(-best.ravel(), kind="stable")
+    kept = order[np.unique(scores.labels.ravel()[order], return_index=True)[1]]
+    pruned = np.full(best.size, -np.inf)
+    pruned[kept] = best.ravel()[kept]
+    return pruned.reshape(best.shape)
+
+
+def decode(
+    lattice: Lattice,
+    scores: Scores,
+    starts: Sequence[Pose],
+    *,
+    ends: Flags | None = None,
+    exact: bool = True,
+) -> Decoded | None:
+    """Viterbi over label and pose, to one of the poses `ends`. None if no reading is legal.
+
+    Without `exact` it is Shimizu's (2006), which keeps one pose for each label, and so can miss
+    the best legal reading.
+    """
+    history = _sweep(lattice, scores, starts, np.maximum, beam=not exact)
+    last = history[-1] if ends is None else np.where(ends[lattice.targets], history[-1], -np.inf)
+    if not np.isfinite(last).any():
+        return None
+    role, move = divmod(int(last.argmax()), len(lattice.moves))
+    moves, first_words = [], []
+    for word in range(len(history) - 1, 0, -1):
+        if role:
+            role = int(_staying(scores, word, history[word - 1])[:, move].argmax())
+            continue
+        moves.append(move)
+        first_words.append(word)
+        options = history[word - 1] + _entering(lattice, scores, word)[scores.labels, move]
+        options[:, lattice.targets != lattice.sources[move]] = -np.inf
+        role, move = divmod(int(options.argmax()), len(lattice.moves))
+    return Decoded([move, *moves[::-1]], [0, *first_words[::-1]], float(last.max()))
+
+
+def end_probabilities(lattice: Lattice, scores: Scores, starts: Sequence[Pose]) -> Floats:
+    """For each pose, the share of all legal readings that end there."""
+    last = np.logaddexp.reduce(_sweep(lattice, scores, starts, np.logaddexp)[-1])
+    totals = np.bincount(lattice.targets, np.exp(last - last.max()), len(lattice.poses))
+    return totals / totals.sum()

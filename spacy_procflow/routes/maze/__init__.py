@@ -1,0 +1,1 @@
+"""Mazes with landmarks and no doors, learnt from paths alone."""

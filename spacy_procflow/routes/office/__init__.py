@@ -1,0 +1,1 @@
+"""Offices with hallways and doors, after Shimizu (2006)."""
