@@ -14,7 +14,6 @@ from spacy_procflow.routes.office.baseline import rule_segments
 from spacy_procflow.routes.office.corpus import Direction, read_directions
 from spacy_procflow.routes.office.model import OfficeModel
 from spacy_procflow.routes.office.scoring import score_segments
-from spacy_procflow.routes.office.segmenter import Segmenter
 
 
 def arrives(direction: Direction, segments: Sequence[Segment]) -> bool:
@@ -46,7 +45,7 @@ def main() -> None:
     results = defaultdict(list)
     for fold in sorted(set(folds)):
         rest = [d for d, own in zip(directions, folds, strict=True) if own != fold]
-        model = OfficeModel(Segmenter.fit([(d.text, d.segments) for d in rest], **settings))
+        model = OfficeModel.fit([(d.text, d.segments) for d in rest], **settings)
         for direction in (d for d, own in zip(directions, folds, strict=True) if own == fold):
             found = readings(model, direction)
             for name, segments in {**found, f"  {fold}": found["CRF, map, exact"]}.items():

@@ -9,17 +9,20 @@ from spacy.util import registry
 
 from .concepts import ConceptRecognizer
 from .concepts import model as concept_model
+from .concepts.recognizer import Glossary
+from .english.lookups import read_english
 from .errors import ProcflowError
+from .formats.files import read_lines
 from .japanese.teacher import UniDicTeacher
 from .japanese.unidic import read_unidic
 from .lexicon import Lexicon, WordList, read_entries
 from .parser import FlowParser
 from .parser import features as parser_features
 from .parser.model import ParserSettings
-from .recipes.annotator import RecipeAnnotator
+from .recipes.annotator import RecipeAnnotator, ingredient_names
 from .recipes.page import find_recipe_steps
 from .routes import RouteSegmenter
-from .routes.office.features import FEATURE_SETS as ROUTE_FEATURE_SETS
+from .routes.office.model import SEGMENTERS
 from .steps import StepFinder
 from .text.steps import Step
 from .tokenizer import PointwiseTokenizer
@@ -52,7 +55,7 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
 @Language.factory(
     "procflow_concepts",
     assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
-    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0},
+    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0, "glossary": None},
     default_score_weights={
         "concept_f": 1.0,
         "concept_p": 0.0,
@@ -67,9 +70,12 @@ def create_concepts(
     networks: int,
     epochs: int,
     seed: int,
+    glossary: Callable | None,
 ) -> ConceptRecognizer:
     features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
-    return ConceptRecognizer(name, concept_model.ConceptSettings(features, networks, epochs, seed))
+    return ConceptRecognizer(
+        name, concept_model.ConceptSettings(features, networks, epochs, seed), glossary=glossary
+    )
 
 
 @Language.factory(
@@ -133,7 +139,7 @@ def create_recipe(nlp: Language, name: str) -> RecipeAnnotator:
 def create_route(
     nlp: Language, name: str, features: str, varied_copies: int, seed: int
 ) -> RouteSegmenter:
-    features = _one_of(features, tuple(ROUTE_FEATURE_SETS), f"{name}.features")
+    features = _one_of(features, tuple(SEGMENTERS), f"{name}.features")
     return RouteSegmenter(name, features=features, varied_copies=varied_copies, seed=seed)
 
 
@@ -142,13 +148,20 @@ def create_recipe_layout() -> Callable[[str], list[Step]]:
     return find_recipe_steps
 
 
+@registry.misc("spacy_procflow.IngredientNames.v1")
+def create_ingredient_names() -> Glossary:
+    return ingredient_names
+
+
 @registry.misc("spacy_procflow.Lexicon.v1")
-def create_lexicon(word_lists: str | None = None, unidic: bool = False) -> Lexicon:
-    """`word_lists` is a file or a folder. UniDic comes from the extra `[train]`."""
-    word_list = WordList(read_entries(Path(word_lists)) if word_lists else [])
-    return Lexicon(read_unidic(), word_list) if unidic else Lexicon(word_list=word_list)
+def create_lexicon(word_lists: str | None = None, dictionary: str | None = None) -> Lexicon:
+    """`word_lists` is a file or a folder. The dictionaries come from the extra `[train]`."""
+    readers = {"unidic": read_unidic, "english": read_english}
+    general = readers[_one_of(dictionary, tuple(readers), "dictionary")]() if dictionary else None
+    return Lexicon(general, WordList(read_entries(Path(word_lists)) if word_lists else []))
 
 
 @registry.misc("spacy_procflow.UniDicTeacher.v1")
-def create_teacher() -> Callable[[str], list[str]]:
-    return UniDicTeacher()
+def create_teacher(corrections: str | None = None) -> Callable[[str], list[str]]:
+    """`corrections` is a file of phrases, one a line, with spaces between their right words."""
+    return UniDicTeacher(map(str.split, read_lines(Path(corrections)) if corrections else ()))

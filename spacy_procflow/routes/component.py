@@ -16,7 +16,6 @@ from .models import load_model, model_from_state, model_state
 from .office.actions import ACTIONS
 from .office.model import OfficeModel
 from .office.scoring import score_segments
-from .office.segmenter import Segmenter
 
 SPAN_KEY = "route"
 
@@ -76,11 +75,9 @@ class RouteSegmenter(BatchPipe):
         if unknown := sorted(used - set(ACTIONS)):
             raise ProcflowError(f"{unknown[0]!r} is no action. Use labels like GHL1, EDR3 or EDSZ.")
         if used:
-            self._model = OfficeModel(
-                Segmenter.fit(
+            self._model = OfficeModel.fit(
                     labelled, features=self.features, copies=self.varied_copies, seed=self.seed
                 )
-            )
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return score_segments(

@@ -16,37 +16,35 @@ class Decoded(NamedTuple):
     score: float
 
 
-def _opening(lattice: Lattice, scores: Scores, starts: Sequence[Pose]) -> Floats:
-    best = np.full(scores.labels.shape, -np.inf)
-    best[0] = np.where(lattice.among(starts)[lattice.sources], -lattice.strains, -np.inf)
-    return best + scores.words[0]
-
-
-def _staying(scores: Scores, word: int, best: Floats) -> Floats:
-    """(role of the word before, move): the scores of going on within a segment."""
-    within = scores.transitions[scores.labels, scores.labels[1]]
-    return best + (-np.inf if scores.fresh[word] else within)
-
-
-def _entering(lattice: Lattice, scores: Scores, word: int) -> Floats:
-    """(label of the word before, move): what it adds to begin a segment."""
-    cost = np.where(lattice.only_first, np.inf, lattice.strains)
-    return scores.transitions[:, scores.labels[0]] * (not scores.fresh[word]) - cost
-
-
 def _sweep(
     lattice: Lattice, scores: Scores, starts: Sequence[Pose], add: np.ufunc, beam: bool = False
 ) -> list[Floats]:
     """For each word, the best or the total score of each (role, move)."""
-    history = [_opening(lattice, scores, starts)]
+    openers, label_count, pose_count = scores.openers, len(scores.transitions), len(lattice.poses)
+    arrivals = (scores.labels * pose_count + lattice.targets).ravel()
+    # Moves that leave one pose under one label are entered alike.
+    departures, of_move = np.unique(
+        (lattice.sources * label_count + scores.labels[:openers]).ravel(), return_inverse=True
+    )
+    sources, labels = np.divmod(departures, label_count)
+    between = scores.transitions[:, labels]
+    within = scores.transitions[scores.labels[:, None], scores.labels[openers:]]
+    cost = np.where(lattice.only_first, np.inf, lattice.strains)
+
+    history = [np.full(scores.labels.shape, -np.inf)]
+    opening = np.where(lattice.among(starts)[lattice.sources], -lattice.strains, -np.inf)
+    history[0][:openers] = opening + scores.words[0, :openers]
     for word in range(1, len(scores.words)):
         if beam:
             history[-1] = _one_pose_for_each_label(history[-1], scores)
-        arrived = np.full((len(scores.transitions), len(lattice.poses)), -np.inf)
-        add.at(arrived, (scores.labels.ravel(), np.tile(lattice.targets, 2)), history[-1].ravel())
-        begun = add.reduce(arrived[:, lattice.sources] + _entering(lattice, scores, word))
-        stayed = add.reduce(_staying(scores, word, history[-1]))
-        history.append(np.stack([begun, stayed]) + scores.words[word])
+        arrived = np.full(label_count * pose_count, -np.inf)
+        add.at(arrived, arrivals, history[-1].ravel())
+        waiting = arrived.reshape(label_count, pose_count)[:, sources]
+        begun = add.reduce(waiting if scores.fresh[word] else waiting + between)
+        stayed = add.reduce(history[-1][:, None] + within) - (np.inf if scores.fresh[word] else 0)
+        history.append(
+            np.vstack([begun[of_move].reshape(openers, -1) - cost, stayed]) + scores.words[word]
+        )
     return history
 
 
@@ -78,12 +76,13 @@ def decode(
     role, move = divmod(int(last.argmax()), len(lattice.moves))
     moves, first_words = [], []
     for word in range(len(history) - 1, 0, -1):
-        if role:
-            role = int(_staying(scores, word, history[word - 1])[:, move].argmax())
+        entering = scores.transitions[scores.labels, scores.labels[role, move]]
+        options = history[word - 1] + (0 if scores.fresh[word] else entering)
+        if role >= scores.openers:
+            role = int(options[:, move].argmax())
             continue
         moves.append(move)
         first_words.append(word)
-        options = history[word - 1] + _entering(lattice, scores, word)[scores.labels, move]
         options[:, lattice.targets != lattice.sources[move]] = -np.inf
         role, move = divmod(int(options.argmax()), len(lattice.moves))
     return Decoded([move, *moves[::-1]], [0, *first_words[::-1]], float(last.max()))

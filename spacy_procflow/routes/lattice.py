@@ -56,10 +56,11 @@ class Lattice:
 class Scores:
     """What a model thinks of each word as part of each move of a lattice.
 
-    A word has one of two roles: 0 if it begins its move's segment, 1 if it lies inside.
+    A word has a role in its move's segment. The first `openers` roles begin one.
     """
 
     words: Floats  # (word, role, move)
     labels: Ints  # (role, move): rows and columns of `transitions`
     transitions: Floats  # (label, next label)
     fresh: Flags  # (word,): it must begin a segment, and no transition is scored before it
+    openers: int = 1

@@ -13,7 +13,6 @@ from .maze.corpus import SENTENCES, read_walks
 from .maze.model import MazeModel
 from .office.corpus import read_directions
 from .office.model import OfficeModel
-from .office.segmenter import Segmenter
 from .plan import Plan, Pose, Start
 from .route import Route
 
@@ -34,9 +33,9 @@ def fit_model(corpus: str | Path, *, paper: bool = False) -> OfficeModel | MazeM
             raise ProcflowError("the paper's features are for offices only. Leave --paper out.")
         return MazeModel.fit(read_walks(corpus))
     labelled = [(each.text, each.segments) for each in read_directions(corpus)]
-    return OfficeModel(
-        Segmenter.fit(labelled, features="paper", copies=0) if paper else Segmenter.fit(labelled)
-    )
+    if paper:
+        return OfficeModel.fit(labelled, features="paper", copies=0)
+    return OfficeModel.fit(labelled)
 
 
 def model_state(model: OfficeModel | MazeModel) -> State:

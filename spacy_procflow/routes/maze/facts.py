@@ -104,6 +104,11 @@ class MoveFacts:
     def __init__(self, lattice: Lattice, plan: Plan | None) -> None:
         self.lattice = lattice
         self.kinds = np.array([KINDS.index(m.action.partition(":")[0]) for m in lattice.moves])
+        arguments = (move.action.partition(":")[2] for move in lattice.moves)
+        # The landmark that each move faces or walks to, if any.
+        self.landmarks = np.array(
+            ["" if own.isdigit() or own.startswith("(") else own for own in arguments]
+        )
         self._plain: dict[str, list[int]] = {}
         self._related: dict[str, np.ndarray] = {}
         for number, move in enumerate(lattice.moves):

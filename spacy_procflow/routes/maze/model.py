@@ -70,7 +70,7 @@ class MazeModel:
 
     def _scores(self, wording: Wording, facts: MoveFacts) -> Scores:
         grounding, votes = Grounding(facts, self.fact_names), self.weights.scores(wording.keys)
-        inside = grounding.scores(votes, wording.things)
+        inside = grounding.scores(votes, wording)
         words = np.stack([inside + votes[:, grounding.BEGINS][:, facts.kinds], inside], axis=1)
         count = len(self.transitions)
         transitions = np.zeros((2 * count, 2 * count))

@@ -35,7 +35,7 @@ def gradients(lesson: Lesson, votes: Floats, transitions: Floats) -> tuple[Float
     def pooled(cells: np.ndarray, values: Floats) -> Floats:
         return np.bincount(cells, values, shape[0] * shape[1]).reshape(shape)
 
-    scores = grounding.scores(votes, things)
+    scores = grounding.scores(votes, lesson.wording)
     emitted = np.exp(scores - scores.max(axis=1, keepdims=True)).astype(np.float64)
     begins, follows = np.exp(votes[:, grounding.BEGINS]), np.exp(transitions)
     forward, arrived, entering = np.zeros(emitted.shape), [], []

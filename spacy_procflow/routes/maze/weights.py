@@ -1,12 +1,17 @@
 """How the weights of a maze model score each word as part of each move."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from ...learning.arrays import Floats
 from .actions import KINDS
 from .facts import RELATIONS, MoveFacts
+from .features import Wording
+
+# Rules out facing or walking to a landmark that the sentence doesn't name.
+_UNNAMED = 20
 
 
 class Grounding:
@@ -17,17 +22,22 @@ class Grounding:
         self.facts = facts
         self.kinds = np.eye(len(KINDS), dtype=np.float32)[:, facts.kinds]
         self._plain = facts.plain(fact_names)
+        self._landmarks, self._landmark_of = np.unique(facts.landmarks, return_inverse=True)
 
     BEGINS = slice(len(KINDS))
     RELATED = slice(BEGINS.stop, BEGINS.stop + len(RELATIONS))
     PLAIN = slice(RELATED.stop, None)
 
-    def scores(self, votes: Floats, things: Sequence[str | None]) -> Floats:
+    def scores(self, votes: Floats, wording: Wording) -> Floats:
         """From (word, column) to (word, move), leaving out the beginnings."""
         scores = votes[:, self.PLAIN] @ self._plain
-        for word, thing in enumerate(things):
+        for word, thing in enumerate(wording.things):
             if thing:
                 scores[word] += votes[word, self.RELATED] @ self.facts.related(thing)
+        for start, end in pairwise([*np.flatnonzero(wording.fresh), len(votes)]):
+            named = {"", *wording.things[start:end]}
+            unnamed = np.array([name not in named for name in self._landmarks])[self._landmark_of]
+            scores[start:end] -= _UNNAMED * unnamed.astype(np.float32)
         return scores
 
     def gradient(self, by_move: Floats, things: Sequence[str | None]) -> Floats:

@@ -89,7 +89,7 @@ def varied_copies(texts: Sequence[list[Part]], copies: int, seed: int) -> Iterat
                     for part in parts
                 ]
             # So that directions which stop short of a door are not given one.
-            if len(parts) > 1 and parts[-1].action != STRAIGHT_ON and random.random() < 0.05:
+            if len(parts) > 1 and parts[-1].action != STRAIGHT_ON and random.random() < 0.03:
                 parts = parts[:-1]
             unpunctuated = random.random() < 0.15
             yield [_roughened(part, random, unpunctuated) for part in parts]

@@ -7,15 +7,16 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from ...errors import ProcflowError
-from ...learning.arrays import Floats, Keys
+from ...learning.arrays import Floats
+from ...learning.linear import LinearModel
 from ..keys import key_of
 from .features import Features
 
 
 def fit_crf(
-    features: Sequence[Features], labels: Sequence[list[int]], count: int, *, l1: float, l2: float
-) -> tuple[Keys, Floats, Floats]:
-    """The features' keys, weights as (feature, label), and transitions as (label, next label)."""
+    features: Sequence[Features], labels: Sequence[list[int]], count: int, *, l2: float
+) -> tuple[LinearModel, Floats]:
+    """The scores of each label for a word, and transitions as (label, next label)."""
     try:
         import pycrfsuite
     except ImportError:
@@ -23,7 +24,7 @@ def fit_crf(
             "fitting needs python-crfsuite. Install it with: pip install 'spacy-procflow[train]'"
         ) from None
 
-    settings = {"c1": l1, "c2": l2, "max_iterations": 60, "feature.possible_transitions": True}
+    settings = {"c2": l2, "max_iterations": 100, "feature.possible_transitions": True}
     trainer = pycrfsuite.Trainer("lbfgs", settings, verbose=False)
     # Features go in as numbers, because the weights come back through a dump in plain text.
     rows: dict[str, int] = {}
@@ -40,4 +41,4 @@ def fit_crf(
     for table, values in ((weights, fitted.state_features), (transitions, fitted.transitions)):
         for (row, column), value in values.items():
             table[int(row), int(column)] = value
-    return np.array([key_of(each) for each in rows], np.uint64), weights, transitions
+    return LinearModel(np.array([key_of(each) for each in rows], np.uint64), weights), transitions

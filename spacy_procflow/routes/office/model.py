@@ -12,8 +12,18 @@ from ..plan import Plan, Pose
 from ..route import Route
 from ..words import Word, as_segments, read_words, words_to_follow
 from .actions import OfficeActions
+from .anchored import AnchoredSegmenter
+from .augment import Part, varied_copies
 from .doubts import doubts
-from .segmenter import Segmenter
+from .paper import PaperSegmenter
+
+Segmenter = AnchoredSegmenter | PaperSegmenter
+SEGMENTERS: dict[str, type[Segmenter]] = {"rich": AnchoredSegmenter, "paper": PaperSegmenter}
+
+
+def _parts(text: str, segments: Sequence[Segment]) -> list[Part]:
+    parts = (Part(s.action, [w.form for w in read_words(text[s.start : s.end])]) for s in segments)
+    return [part for part in parts if part.forms]
 
 
 def _segments(words: Sequence[Word], lattice: Lattice, found: Decoded) -> list[Segment]:
@@ -27,9 +37,22 @@ class OfficeModel:
     kind = "office"
     actions = OfficeActions()
 
+    @classmethod
+    def fit(
+        cls,
+        labelled: Sequence[tuple[str, Sequence[Segment]]],
+        *,
+        features: str = "rich",
+        copies: int = 6,
+        seed: int = 0,
+    ) -> "OfficeModel":
+        """Each text is joined by `copies` varied copies of it."""
+        texts = [parts for text, segments in labelled if (parts := _parts(text, segments))]
+        return cls(SEGMENTERS[features].fit([*texts, *varied_copies(texts, copies, seed)]))
+
     def _own_reading(self, words: Sequence[Word]) -> tuple[list[Segment], float]:
         lattice = Lattice.without_a_map(self.segmenter.actions)
-        found = decode(lattice, self.segmenter.scores(words, lattice), [NOWHERE])
+        found = decode(lattice, self.segmenter.scores([word.form for word in words], lattice), [NOWHERE])
         assert found, "without a map, every reading is legal"
         return _segments(words, lattice, found), found.score
 
@@ -48,7 +71,7 @@ class OfficeModel:
                 "`procflow route fit`, and give it with --model."
             )
         lattice = Lattice.explore(self.actions, plan, starts)
-        scores = self.segmenter.scores(words, lattice) if lattice.moves else None
+        scores = self.segmenter.scores([word.form for word in words], lattice) if lattice.moves else None
         found = scores and decode(lattice, scores, starts, exact=exact)
         if not scores or not found:
             raise ProcflowError(
@@ -65,8 +88,8 @@ class OfficeModel:
         return Route.of(text, plan, self.actions, reading, chance, warnings)
 
     def to_state(self) -> State:
-        return self.segmenter.to_state()
+        return {"features": self.segmenter.features, **self.segmenter.to_state()}
 
     @classmethod
     def from_state(cls, state: State) -> "OfficeModel":
-        return cls(Segmenter.from_state(state))
+        return cls(SEGMENTERS[state["features"]].from_state(state))
