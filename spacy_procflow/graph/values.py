@@ -14,7 +14,7 @@ class Value:
     type: str  # quantity, duration, temperature, power or length
     min: Fraction | None
     max: Fraction | None
-    unit: str | None  # durations are in seconds, temperatures in °C
+    unit: str | None  # durations are in seconds, temperatures in °C unless the text says °F
     approximate: bool = False
 
     def to_dict(self) -> dict[str, Any]:

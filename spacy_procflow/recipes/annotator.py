@@ -12,16 +12,26 @@ from ..component import BatchPipe
 from ..graph import Arc, FlowGraph, Node
 from ..learning.storage import State
 from ..lexicon import Lexicon
+from ..text.plain import PlainText
+from .amounts import without_notes
 from .ingredients import read_ingredients
 from .linking import Linker
 from .names import Names
-from .page import read_page
+from .page import ingredient_lines
 from .values import read_value
+
+_MEASURES = {"Q", "D", "St", "Sf"}
 
 
 def _ingredient_lines(doc: Doc, text: str) -> Sequence[str]:
     given = (get_value(doc, "record") or {}).get("ingredients")
-    return given or [text[start:end] for start, end in read_page(text).ingredients]
+    return given or ingredient_lines(text)
+
+
+def ingredient_names(doc: Doc) -> list[tuple[str, str]]:
+    """The glossary of a recipe: whatever its list names is a food."""
+    items = read_ingredients(_ingredient_lines(doc, doc.text))
+    return [(without_notes(item.name), "F") for item in items]
 
 
 class RecipeAnnotator(BatchPipe):
@@ -30,18 +40,20 @@ class RecipeAnnotator(BatchPipe):
         self.lexicon = Lexicon()
         self._names = Names(self.lexicon)
 
-    def annotate(self, graph: FlowGraph, ingredient_lines: Sequence[str] = ()) -> FlowGraph:
-        """A copy of any recipe's graph, parsed or gold, with these details."""
+    def annotate(self, graph: FlowGraph, lines: Sequence[str] = ()) -> FlowGraph:
+        """A copy of any recipe's graph, parsed or gold, with these details. `lines` list its ingredients."""
         if self._names.lexicon is not self.lexicon:
             self._names = Names(self.lexicon)
-        items = read_ingredients(ingredient_lines)
-        links = Linker(items, self._names).links(graph) if items else {}
+        items = read_ingredients(lines)
+        plain = PlainText(graph.text)
+        words = {node: plain.reading_of(node.start, node.end) for node in graph.nodes}
+        links = Linker(items, self._names).links(graph, words) if items else {}
 
         def detailed(node: Node) -> Node:
-            value = read_value(node.text, node.tag) if node.tag in ("Q", "D", "St", "Sf") else None
+            value = read_value(words[node], node.tag) if node.tag in _MEASURES else None
             if value:
                 return replace(node, value=value)
-            name = self._names(node.lemma or node.text, node.tag)
+            name = self._names(node.lemma or words[node], node.tag)
             return replace(
                 node, name=name.name, broader=name.broader, ingredients=links.get(node, ())
             )

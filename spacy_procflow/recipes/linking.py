@@ -1,104 +1,115 @@
 """Which lines of the ingredient list a food in the steps stands for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from difflib import SequenceMatcher
 
 from ..graph import FlowGraph, Ingredient, Node
 from ..graph.parts import plain_spelling
-from .ingredients import without_notes
+from .amounts import without_notes
+from .groups import Groups
 from .names import Name, Names
 
-_SAME, _PART_OF_NAME, _BROADER = 3, 2, 1
-_BEFORE_A_MEMBER = re.compile(r"[\])】>〉》]?の?$")
-_FOR_THE_REST = {"材料", "食材", "具材", "具", "全材料", "全て", "すべて", "全部"}
-_ORNAMENTS = "()[]【】<>〈〉《》"
+_SAME, _PART_OF_NAME, _BROADER, _MISSPELT = 4, 3, 2, 1
+_FOR_THE_REST = re.compile(
+    r"(?:全て|すべて|全部|全|残り|他|その他)?の?(?:材料|食材|具材?)の?(?:全て|すべて|全部)?|全て|すべて|全部"
+)
+_ALTERNATIVES = re.compile(r" |\+|or|または|又は|もしくは")
+_Links = dict[Node, Sequence[Ingredient]]
 
 
-def _closeness(food: Name, listed: Name, note: str) -> int:
+def _closeness(food: Name, listed: Name) -> int:
     if food.name == listed.name or food.reading == listed.reading:
         return _SAME
     if listed.name in food.broader:
         return _PART_OF_NAME
     if food.name in listed.broader:
         return _BROADER
-    # 豚肉 for 豚こま切れ肉, but neither 油 for 醤油 nor 米 for 米粉.
+    # 豚肉 for 豚もも薄切り, but neither 油 for 醤油 nor 米 for 米粉.
     comparable = food.kind == listed.kind or not (food.kind and listed.kind)
     shorter, longer = sorted((food.reading, listed.reading), key=len)
-    if comparable and ((len(shorter) > 1 and shorter in longer) or food.name in listed.name):
+    stem = food.name.removesuffix("肉") or food.name
+    at_an_end = listed.name.startswith(stem) or listed.name.endswith(food.name)
+    if comparable and ((len(shorter) > 2 and shorter in longer) or at_an_end):
         return _PART_OF_NAME
-    return _BROADER if len(food.name) > 1 and plain_spelling(food.name) in note else 0
+    misspelt = comparable and len(shorter) > 4
+    return _MISSPELT * (misspelt and SequenceMatcher(None, shorter, longer).ratio() > 0.9)
 
 
 class Linker:
     def __init__(self, items: Sequence[Ingredient], names: Names) -> None:
         self.items, self.names = items, names
-        self.listed = [names(without_notes(item.name), "F") for item in items]
-        self.groups: dict[str, list[Ingredient]] = {}
-        for item in items:
-            if item.group:
-                self.groups.setdefault(plain_spelling(item.group), []).append(item)
+        bare = [without_notes(item.name) for item in items]
+        self.listed = [names(name, "F") for name in bare]
+        self.others = [
+            [names(part, "F") for part in _ALTERNATIVES.split(name) if part and part != name]
+            for name in bare
+        ]
+        self.groups = Groups(items, names)
 
-    def _members(self, node: Node) -> list[Ingredient]:
-        """Of the group that the node names: ☆, A, たれ, or 調味料A."""
-        text = plain_spelling(node.text).strip(_ORNAMENTS)
-        name = self.names(text, "F").name
-        for group, members in self.groups.items():
-            is_mark = len(group) == 1 and (group.isascii() or not group.isalpha())
-            marked = (
-                is_mark and group in (text[:1], text[-1:]) and not text.strip(group)[:1].isascii()
+    def _closest(self, food: Name, scope: Sequence[Ingredient]) -> tuple[int, list[Ingredient]]:
+        closeness = {}
+        for item in scope:
+            in_a_note = len(food.name) > 1 and plain_spelling(food.name) in plain_spelling(
+                item.name
             )
-            if text == group or marked or self.names(group, "F").name == name:
-                return members
-        return []
+            names = self.listed[item.id], *self.others[item.id]
+            closeness[item] = max(_closeness(food, n) for n in names) or _BROADER * in_a_note
+        best = max(closeness.values())
+        return best, [item for item, value in closeness.items() if value == best > 0]
 
-    def _scope(self, node: Node, text: str) -> Sequence[Ingredient]:
-        """The group that is named just before the node, as in ☆の調味料, or else everything."""
-        before = _BEFORE_A_MEMBER.sub(
-            "", plain_spelling(text[max(node.start - 12, 0) : node.start])
-        )
-        return next(
-            (members for group, members in self.groups.items() if before.endswith(group)),
-            self.items,
-        )
-
-    def links(self, graph: FlowGraph) -> dict[Node, tuple[Ingredient, ...]]:
-        links: dict[Node, Sequence[Ingredient]] = {}
-        general = []
-        for node in (node for node in graph.nodes if node.tag == "F"):
-            scope, food = self._scope(node, graph.text), self.names(node.text, "F")
-            closeness = {
-                i: _closeness(food, self.listed[i.id], plain_spelling(i.name)) for i in scope
-            }
-            best = max(closeness.values())
-            links[node] = self._members(node) or [i for i, c in closeness.items() if c == best > 0]
-            if not self._members(node) and (
-                best == _BROADER or food.name in _FOR_THE_REST or food.kind == "general:set"
-            ):
-                general.append((node, food, scope))
-        named = {
+    def _within(self, node: Node, words: str) -> list[Ingredient]:
+        """Lists hold tools too (竹串), and actions name seasonings (塩ゆで, 塩こしょうする)."""
+        text = plain_spelling(words)
+        return [
             item
-            for node, items in links.items()
-            if all(node != g[0] for g in general)
-            for item in items
-        }
-        self._share_out_namesakes(links, {node for node, *_ in general})
-        fed = {arc.target for arc in graph.arcs if arc.label in ("F-eq", "F-set")}
-        for node, food, scope in general:
-            if scope is not self.items:
-                links[node] = scope
-            elif node not in fed:
-                # A general word that gathers nothing from earlier steps means what no step names.
-                meant = scope if food.name in _FOR_THE_REST else links[node]
-                if food.name == "調味料":
-                    meant = [i for i in scope if self.listed[i.id].kind.startswith("seasoning")]
-                links[node] = [item for item in meant if item not in named] or links[node]
-        return {node: tuple(items) for node, items in links.items()}
+            for item, listed in zip(self.items, self.listed, strict=True)
+            if (node.tag == "T" and plain_spelling(without_notes(item.name)) == text)
+            or (node.tag == "Ac" and listed.kind.startswith("seasoning") and listed.name in text)
+        ]
 
-    def _share_out_namesakes(
-        self, links: dict[Node, Sequence[Ingredient]], general: set[Node]
-    ) -> None:
-        """With 砂糖 listed twice, a bare 砂糖 is not the one that its group's mark brings in."""
-        by_mark = {item for node in links for item in self._members(node)}
-        for node, items in links.items():
-            if node not in general and not self._members(node):
-                links[node] = [item for item in items if item not in by_mark] or items
+    def links(
+        self, graph: FlowGraph, words: Mapping[Node, str]
+    ) -> dict[Node, tuple[Ingredient, ...]]:
+        """`words` has each node's text as it reads."""
+        named: _Links = {}
+        marks: _Links = {}
+        general = []
+        for node in graph.nodes:
+            if node.tag != "F":
+                named[node] = self._within(node, words[node])
+                continue
+            scope = self.groups.before(graph.text, node.start) or self.items
+            food = self.names(words[node], "F")
+            best, closest = self._closest(food, scope)
+            if members := self.groups.members(words[node]):
+                marks[node] = members
+            elif (
+                best == _BROADER
+                or food.kind == "general:set"
+                or _FOR_THE_REST.fullmatch(words[node])
+            ):
+                general.append((node, food, scope, closest))
+            else:
+                named[node] = closest or self._closest(food, self.items)[1]
+        # The 熱湯 for blanching is not the listed 水, if a step names that.
+        water = {item for node, items in named.items() if words[node] == "水" for item in items}
+        for node, items in named.items():
+            named[node] = [item for item in items if item not in water or words[node] == "水"]
+        # With 砂糖 listed twice, a bare 砂糖 is not the one that its group's mark brings in.
+        by_mark = {item for items in marks.values() for item in items}
+        links = marks | {
+            n: [i for i in items if i not in by_mark] or items for n, items in named.items()
+        }
+        taken = {item for items in links.values() for item in items}
+        fed = {arc.target for arc in graph.arcs if arc.label in ("F-eq", "F-set")}
+        for node, food, scope, closest in general:
+            if scope is not self.items or node in fed:
+                links[node] = closest if scope is self.items else scope
+                continue
+            # A general word that gathers nothing from earlier steps means what no step names.
+            meant = scope if _FOR_THE_REST.fullmatch(words[node]) else closest
+            if food.name == "調味料":
+                meant = [i for i in scope if self.listed[i.id].kind.startswith("seasoning")]
+            links[node] = [item for item in meant if item not in taken] or closest
+        return {node: tuple(items) for node, items in links.items()}

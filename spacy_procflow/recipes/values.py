@@ -1,16 +1,11 @@
 """Typed values from the ways in which recipes write amounts, times and temperatures."""
 
 import re
-import unicodedata
 from fractions import Fraction
 
 from ..graph.values import SECONDS, Value
+from .numbers import NUMBER, plain_numbers, read_number
 
-_KANJI_DIGITS = dict(zip("〇一二三四五六七八九", range(10), strict=True))
-_KANJI_POWERS = {"十": 10, "百": 100, "千": 1000}
-_WHOLE = r"(?:\d{1,3}(?:,\d{3})+|\d{1,9}(?:\.\d{1,6})?|[〇一二三四五六七八九十百千]{1,9})"
-_FRACTION = rf"(?:\d{{1,4}}/\d{{1,4}}|{_WHOLE}分の{_WHOLE})"
-_NUMBER = rf"(?:(?:{_WHOLE}[と・+ ])?{_FRACTION}|{_WHOLE}|半分|半|ひと|ふた)"
 _SECONDS_IN = {"秒": 1, "分": 60, "時間": 3600, "日": 86400, "昼夜": 86400, "週間": 604800}
 _SECONDS_IN |= dict.fromkeys(["か月", "ヶ月", "カ月", "ケ月", "ヵ月"], 30 * 86400) | {
     "年": 365 * 86400
@@ -22,7 +17,7 @@ _SPOONS = {
     "カップ": "カップ",
 }
 _UNITS = {
-    "temperature": {"°C": "°c|度c|度|°"},
+    "temperature": {"°F": "°f", "°C": "°c|度c|度|°"},
     "power": {"W": "ワット|w"},
     "length": {"cm": "cm|センチ", "mm": "mm|ミリ(?!リ)"},
     "quantity": {
@@ -30,63 +25,36 @@ _UNITS = {
         "g": "g|グラム",
         "ml": "ml|cc|ミリリットル",
         "l": "l|リットル",
+        "%": "%|パーセント",
         "カップ": "カップ|cup|c",
         "個": "個|こ|コ|ケ|ヶ|つ(?!ま|か)",
     },
 }
 _COUNTER = r"切れ|かけ|つまみ|つかみ|にぎり|握り|振り|ふり|回し|まわし|パック|[^\W\dぁ-ん]"
-_APPROXIMATE = re.compile("約|およそ|大体|だいたい|ほど|程|[くぐ]らい|位|前後|強|弱|ちょっと|目安")
+_APPROXIMATE = re.compile(
+    "約|およそ|大体|だいたい|ほど|程|[くぐ]らい|位|前後|強|弱|ちょっと|目安|小一時間|数"
+)
 _TO = r" ?(?:[~\-ー−–?、,・]|から) ?"
 _TIME_UNIT = "|".join(sorted(_SECONDS_IN, key=len, reverse=True))
-_TIME_PART = re.compile(rf"({_NUMBER}) ?({_TIME_UNIT})間?(半)?")
-_TIME = rf"(?:{_NUMBER} ?(?:{_TIME_UNIT})間?半?){{1,3}}"
-_DURATION = re.compile(rf"(?:(?:(?P<low>{_TIME})|(?P<bare>{_NUMBER})){_TO})?(?P<high>{_TIME})")
+_TIME_PART = re.compile(rf"({NUMBER}) ?({_TIME_UNIT})間?(半)?")
+_TIME = rf"(?:{NUMBER} ?(?:{_TIME_UNIT})間?半?){{1,3}}"
+_DURATION = re.compile(rf"(?:(?:(?P<low>{_TIME})|(?P<bare>{NUMBER})){_TO})?(?P<high>{_TIME})")
 _SPOON = "|".join(_SPOONS.values())
 _UNIT = "|".join(pattern for units in _UNITS.values() for pattern in units.values())
 _AMOUNT = re.compile(
-    rf"(?:(?P<spoon>{_SPOON})(?:山盛り|すりきり)? ?)?(?P<low>{_NUMBER})"
-    rf"(?:(?:{_UNIT}|{_COUNTER})?{_TO}(?:{_SPOON})?(?P<high>{_NUMBER}))?"
-    rf" ?(?P<unit>{_UNIT}|{_COUNTER})?(?P<half>半)?"
+    rf"(?:(?P<spoon>{_SPOON})(?:山盛り|すりきり)? ?)?(?P<low>{NUMBER})"
+    rf"(?:(?P<low_unit>{_UNIT}|{_COUNTER})?{_TO}(?P<high_spoon>{_SPOON})?(?P<high>{NUMBER}))?"
+    rf"数? ?(?P<unit>{_UNIT}|{_COUNTER})?(?P<half>半)?"
 )
+# For ranges that change their unit: 500g〜1kg.
+_SCALES = {"kg": 1000, "l": 1000, "cm": 10, "大さじ": 15, "小さじ": 5, "カップ": 200}
 _Bounds = tuple[Fraction | None, Fraction | None]
-
-
-def _plain(text: str) -> str:
-    """NFKC, with care that 1½ doesn't become 11⁄2."""
-    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", "と", re.sub(r"\s*[\r\n]\s*", "", text))
-    text = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("⁄〜", "/~"))
-    # 二三分 is two or three minutes.
-    return re.sub(r"(一(?=二)|二(?=三)|三(?=四)|四(?=五)|五(?=六)|七(?=八))", r"\1~", text)
-
-
-def _whole(text: str) -> Fraction:
-    if text[0].isdecimal():
-        return Fraction(text.replace(",", ""))
-    total = digits = 0
-    for character in text:
-        if character in _KANJI_POWERS:
-            total, digits = total + (digits or 1) * _KANJI_POWERS[character], 0
-        else:
-            digits = 10 * digits + _KANJI_DIGITS[character]
-    return Fraction(total + digits)
-
-
-def _number(text: str) -> Fraction:
-    if named := {"半分": "1/2", "半": "1/2", "ひと": "1", "ふた": "2"}.get(text):
-        return Fraction(named)
-    if len(parts := re.split("[と・+ ]", text)) > 1:
-        return _number(parts[0]) + _number(parts[1])
-    if len(parts := text.split("/")) > 1:
-        return _whole(parts[0]) / _whole(parts[1])
-    if len(parts := text.split("分の")) > 1:
-        return _whole(parts[1]) / _whole(parts[0])
-    return _whole(text)
 
 
 def _seconds(text: str) -> Fraction:
     parts = _TIME_PART.findall(text)
     return Fraction(
-        sum((_number(n) + Fraction(bool(half), 2)) * _SECONDS_IN[u] for n, u, half in parts)
+        sum((read_number(n) + Fraction(bool(half), 2)) * _SECONDS_IN[u] for n, u, half in parts)
     )
 
 
@@ -107,7 +75,7 @@ def _duration(text: str) -> Value:
     if match["low"]:
         low = _seconds(match["low"])
     elif match["bare"]:
-        low = _number(match["bare"]) * _SECONDS_IN[_TIME_PART.findall(match["high"])[0][1]]
+        low = read_number(match["bare"]) * _SECONDS_IN[_TIME_PART.findall(match["high"])[0][1]]
     return _value("duration", (low, high), SECONDS, text)
 
 
@@ -125,14 +93,20 @@ def _kind_and_unit(spoon: str | None, unit: str | None) -> tuple[str, str | None
 
 
 def _amount(text: str) -> Value | None:
-    # 十分 is "enough", 一口 and 千切り are cuts.
-    match = _AMOUNT.search(re.sub("十分|一口|ひと口|ひとくち|千切|一緒|半端", "", text))
+    # 十分 is "enough", 一度 is "once", 一口 and 千切り are cuts, and 八分目 is eight tenths full.
+    text = re.sub("([5-9五六七八九])分目", r"10分の\1", text)
+    match = _AMOUNT.search(re.sub("^一度|十分|一口|ひと口|ひとくち|千切|一緒|半端", "", text))
     if not match:
         return None
     extra = Fraction(bool(match["half"]), 2)
-    low, high = _number(match["low"]), _number(match["high"] or match["low"]) + extra
+    low, high = read_number(match["low"]), read_number(match["high"] or match["low"]) + extra
     low = low if match["high"] else high
     kind, unit = _kind_and_unit(match["spoon"], None if match["unit"] == "量" else match["unit"])
+    if match["spoon"] and match["high_spoon"] or match["low_unit"] and match["unit"]:
+        first = _kind_and_unit(match["spoon"], match["low_unit"])[1]
+        last = _kind_and_unit(match["high_spoon"], match["unit"])[1]
+        high *= Fraction(_SCALES.get(last or "", 1), _SCALES.get(first or "", 1))
+        unit = first or unit
     if kind == "temperature" and re.search(r"(?:-|−|マイナス)$", match.string[: match.start()]):
         low, high = -low, -high
     return _value(kind, (low, high), unit, text)
@@ -140,7 +114,7 @@ def _amount(text: str) -> Value | None:
 
 def read_value(text: str, tag: str) -> Value | None:
     """The value of a concept with this tag. 適量 and 一晩 have one, with no bounds."""
-    text = _plain(text)
+    text = plain_numbers(text)
     try:
         if tag == "D":
             return _duration(text)

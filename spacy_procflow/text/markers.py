@@ -4,6 +4,10 @@ import re
 from dataclasses import dataclass
 
 BULLET = re.compile(r"(?:[-*+] +(?:\[[ x]\] +)?|[・•‣◦▶►▷]\ufe0f? *)")
+# These also mark groups of ingredients: ●を加える.
+SHAPE = re.compile(r"[●○◯◎■□◆◇▪▼☆★*-]\ufe0f?(?![をのとはも、,]|\ufe0f) *")
+# 3.2を加える opens like 3.2cm, so only the numbers around it can tell.
+_BEFORE_A_DIGIT = re.compile(r"(\d{1,2})(?:(?P<dot>[.)])|[、,])(?=\d)")
 _MARKER = re.compile(
     r"""(?:
         (?P<word>(?:step|手順|工程|ステップ)\ ?\d{1,2}(?!\d)[.:)]?)
@@ -55,7 +59,15 @@ def find_markers(folded: str, start: int, end: int) -> list[Marker]:
     ]
 
 
+def unsure_marker(folded: str, start: int, end: int) -> Marker | None:
+    """A step number, if it is one, that runs straight into another number."""
+    match = _BEFORE_A_DIGIT.match(folded, start, end)
+    style = "dot" if match and match["dot"] else "comma"
+    return match and Marker(start, match.end(), int(match[1]), style, False, False)
+
+
 def opens_an_item(line: str) -> bool:
     """Whether a line clearly begins with a step number, a bullet or a heading mark."""
     match = _MARKER.match(line)
-    return bool(BULLET.match(line) or line[0] == "#" or (match and not _marker(match).may_refer))
+    bullet = BULLET.match(line) or SHAPE.match(line) and line[1:2] == " "
+    return bool(bullet or line[0] == "#" or (match and not _marker(match).may_refer))

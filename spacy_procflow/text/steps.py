@@ -1,15 +1,17 @@
 """Dividing a text into steps."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .characters import fold_string
-from .markers import BULLET, Marker, find_markers
+from .markers import BULLET, SHAPE
+from .numbering import printed_numbers
+from .plain import PlainText
 from .wraps import wrapped_breaks
 
 _CONTENT = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
-_BEFORE_A_NUMBER = "。.!?♪ )"
 Range = tuple[int, int]
 
 
@@ -39,53 +41,15 @@ def _trimmed(folded: str, start: int, end: int) -> Range:
     return bullet.end() if bullet else start, max(start, end)
 
 
-def _printed_numbers(folded: str, lines: Sequence[Range]) -> list[list[Marker]]:
-    """For each line, those of its markers that number a step."""
-    found = [find_markers(folded, start, end) for start, end in lines]
-    openers = [
-        markers[0] if markers and markers[0].start == start else None
-        for markers, (start, _) in zip(found, lines, strict=True)
+def _without_shapes(folded: str, lines: list[Range]) -> list[Range]:
+    """A shape such as ● is a bullet before a space, or when most lines open with it."""
+    shapes = [SHAPE.match(folded, start, end) for start, end in lines]
+    counts = Counter(shape[0] for shape in shapes if shape)
+    bullets = {s for s, count in counts.items() if s[-1] == " " or count > max(len(lines) / 2, 1)}
+    return [
+        (shape.end() if shape and shape[0] in bullets else start, end)
+        for shape, (start, end) in zip(shapes, lines, strict=True)
     ]
-    # A bare number may be a quantity, so it takes a 1 and a 2 to make a numbering.
-    bare = {opener.number for opener in openers if opener and opener.style == "bare"}
-    styles = {
-        opener.style
-        for place, opener in enumerate(openers)
-        if opener
-        and (place == 0 and opener.number == 1 and not opener.surely_refers or not opener.may_refer)
-        and (opener.style != "bare" or bare >= {1, 2})
-    }
-    accepted: list[list[Marker]] = []
-    last: Marker | None = None
-    for markers, opener in zip(found, openers, strict=True):
-        accepted.append([])
-        for marker in markers:
-            is_next = marker.number == (last.number + 1 if last else 1)
-            in_style = marker.style == last.style if last else marker.style in styles
-            if marker is opener:
-                clear = not marker.may_refer and (marker.style != "bare" or marker.number == 1)
-                numbers_a_step = marker.style in styles and (clear or (is_next and in_style))
-            else:
-                after_stop = folded[marker.start - 1] in _BEFORE_A_NUMBER
-                begins = not last and after_stop and not marker.may_refer
-                numbers_a_step = (
-                    is_next
-                    and marker.style not in ("bare", "comma")
-                    and (in_style or (begins and _is_followed_up(marker, found)))
-                    and (after_stop or not marker.may_refer and marker.style != "dot")
-                )
-            if numbers_a_step and not (marker.may_refer and marker.surely_refers):
-                accepted[-1].append(marker)
-                last = marker
-    return accepted
-
-
-def _is_followed_up(first: Marker, found: list[list[Marker]]) -> bool:
-    return any(
-        marker.number == 2 and marker.style == first.style and marker.start > first.start
-        for markers in found
-        for marker in markers
-    )
 
 
 def steps_of_lines(
@@ -93,16 +57,19 @@ def steps_of_lines(
 ) -> list[Step]:
     """Split lines at printed numbers. An unnumbered line among numbered ones continues a step."""
     folded = fold_string(text)
-    lines = [_trimmed(folded, start, end) for start, end in lines]
+    lines = _without_shapes(folded, [_trimmed(folded, start, end) for start, end in lines])
     steps: list[Step] = []
     printed = None
-    for (start, end), markers in zip(lines, _printed_numbers(folded, lines), strict=True):
+    for (start, end), markers in zip(lines, printed_numbers(folded, lines), strict=True):
         edges = [marker.start for marker in markers] + [end]
         if not markers or edges[0] > start:
-            if printed is not None and not each_is_a_step:
-                steps[-1] = steps[-1]._replace(end=edges[0])
-            else:
+            if printed is None or each_is_a_step:
                 steps.append(Step(start, edges[0], steps[-1].number + 1 if steps else 1))
+            elif any(map(str.isalnum, folded[steps[-1].end : start])):
+                # The step goes on after something that is no part of it, such as a heading.
+                steps.append(Step(start, edges[0], steps[-1].number))
+            else:
+                steps[-1] = steps[-1]._replace(end=edges[0])
         for marker, stop in zip(markers, edges[1:], strict=True):
             # Markdown lets every item be "1."
             number = steps[-1].number + 1 if marker.number == printed else marker.number
@@ -112,5 +79,10 @@ def steps_of_lines(
     return [step for step in trimmed if step.start < step.end]
 
 
+def in_original(plain: PlainText, steps: Sequence[Step]) -> list[Step]:
+    return [Step(*plain.original(start, end), number) for start, end, number in steps]
+
+
 def find_steps(text: str) -> list[Step]:
-    return steps_of_lines(text, find_lines(text))
+    plain = PlainText(text)
+    return in_original(plain, steps_of_lines(plain.string, find_lines(plain.string)))

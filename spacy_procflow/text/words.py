@@ -11,6 +11,7 @@ from ..learning.arrays import Flags, Ints, Keys, ranges, running_total
 from ..learning.hashing import SpanHashes, join
 from .characters import SPACE, code_points, to_hiragana
 from .folding import FoldedText
+from .plain import inline_marks
 from .sentences import sentence_starts
 from .steps import Step
 from .wraps import joined_breaks
@@ -38,7 +39,8 @@ class Words:
         self.lexicon = lexicon
         step_starts, step_ends, numbers = np.array(steps or [(0, 0, 1)]).T
         opening = set(step_starts.tolist())
-        self.text = FoldedText(text, [gap for gap in joined_breaks(text) if gap[1] not in opening])
+        breaks = [gap for gap in joined_breaks(text) if gap[1] not in opening]
+        self.text = FoldedText(text, breaks + inline_marks(text))
         starts, ends = self.text.positions(token_starts), self.text.positions(token_ends)
         step = np.maximum(np.searchsorted(step_starts, token_ends) - 1, 0)
         spaces = running_total(self.text.types == SPACE)
@@ -107,6 +109,10 @@ class Words:
     @cached_property
     def classes(self) -> Ints:
         return self.lexicon.dictionary.class_bits[self.dictionary_rows]
+
+    @cached_property
+    def clusters(self) -> list[Ints]:
+        return [paths[self.dictionary_rows] for paths in self.lexicon.dictionary.cluster_paths]
 
     @cached_property
     def _speech(self) -> tuple[SpanHashes, Ints]:

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections import Counter
 
 from .characters import fold_string
 from .markers import opens_an_item
+from .plain import PlainText, Range, inline_marks
 
 _LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
 _ENDS_A_SENTENCE = re.compile(r"[。.!?♪…][)」』】]*$")
@@ -15,7 +15,7 @@ _BREAKS_OFF = re.compile(
     r"|ながら|ように|ですが|けれど)$"
 )
 _CANNOT_OPEN_A_LINE = re.compile(r"[、。,)」』ーっゃゅょァィゥェォッャュョをん]")
-_MAY_END_A_SENTENCE = re.compile(r"(?:[うくぐすつぬぶむるいた]|完成|上がり)$")
+_MAY_END_A_SENTENCE = re.compile(r"(?:[うくぐすつぬぶむるいた):]|完成|上がり|切り|ok)$")
 _NARROWEST_WRAP = 16
 
 
@@ -32,36 +32,45 @@ def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
     if not unfinished or not any(_ENDS_A_SENTENCE.search(line[0]) for line in lines):
         return set()
     whole = [text[line.string.rfind("\n", 0, line.start()) + 1 : line.end()] for line in lines]
-    found: Counter[int] = Counter()
+    prose = {n for n in unfinished if re.search("[、。を]", lines[n][0])}
+    found: set[int] = set()
     for measure, slack in ((len, 0), (_columns, 1)):
         widths = list(map(measure, whole))
         margin = max(widths)
         full = [n for n in unfinished if widths[n] >= margin - slack]
         if margin >= _NARROWEST_WRAP * (1 + slack) and (
             len(full) > 1
-            or (len(full) == len(unfinished) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
+            or (full and prose <= set(full) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
         ):
             found.update(full)
-    return set(found)
+    return found
 
 
-def wrapped_breaks(text: str) -> list[tuple[int, int]]:
+def wrapped_breaks(text: str) -> list[Range]:
     """The ranges of white space after each line that plainly breaks off."""
-    lines = list(_LINE.finditer(fold_string(text)))
-    at_margin = _lines_at_margin(text, lines)
+    if len(text.splitlines()) < 2:
+        return []
+    plain = PlainText(text)
+    lines = list(_LINE.finditer(fold_string(plain.string)))
+    at_margin = _lines_at_margin(plain.string, lines)
     breaks = []
     for number, (line, following) in enumerate(zip(lines, lines[1:], strict=False)):
         ending = line[0][-4:]
         breaks_off = _BREAKS_OFF.search(ending) or _CANNOT_OPEN_A_LINE.match(following[0])
         if (breaks_off or number in at_margin) and not opens_an_item(following[0]):
-            breaks.append((line.end(), following.start()))
+            breaks.append((plain.original(*line.span())[1], plain.original(*following.span())[0]))
     return breaks
 
 
-def joined_breaks(text: str) -> list[tuple[int, int]]:
+def joined_breaks(text: str) -> list[Range]:
     """The wrapped breaks that stand for nothing; between Latin words one stands for a space."""
     return [
         (start, end)
         for start, end in wrapped_breaks(text)
         if not (text[start - 1] + text[end]).isascii() or text[end].isdigit()
     ]
+
+
+def unread_ranges(text: str) -> list[Range]:
+    """What is layout and not language, so that no model reads it."""
+    return joined_breaks(text) + inline_marks(text)

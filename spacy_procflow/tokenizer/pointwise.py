@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -18,7 +19,7 @@ from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..text.folding import FoldedText
-from ..text.wraps import joined_breaks
+from ..text.wraps import unread_ranges
 from .boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
 from .features import gap_keys
 from .training import Range, Segmented, Teacher, fit_gaps
@@ -56,8 +57,9 @@ class PointwiseTokenizer(Stored):
         self.model: LinearModel | None = None
 
     def __call__(self, text: str) -> Doc:
-        folded = FoldedText(text, joined_breaks(text))
-        return doc_from_cuts(self.vocab, text, cut_offsets(folded, self._boundaries(folded)))
+        folded = FoldedText(text, unread_ranges(text))
+        cuts = cut_offsets(folded, self._boundaries(folded))
+        return doc_from_cuts(self.vocab, text, np.append(cuts, folded.ends[-1:]))
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..parts import Node
+from ..parts import Node, plain_spelling
 from ..questions import Flow
 from ..showing import is_doubtful, printable
 
@@ -25,6 +25,8 @@ _COLOURS = {
 }
 # These say little without the word before them: 乱切りにする.
 _LIGHT_VERBS = {"する", "なる"}
+# A wrapped line, or the end of Markdown's emphasis or link, may fall inside a concept.
+_LAYOUT = re.compile(r"\s*[\r\n]\s*|(?<=\w)(?:\*\*|\]\(http\S*?\))(?=\w)")
 
 
 def colour(node: Node) -> str:
@@ -32,7 +34,7 @@ def colour(node: Node) -> str:
 
 
 def _shown(text: str) -> str:
-    return printable(re.sub(r"\s*[\r\n]\s*", "", text))
+    return printable(_LAYOUT.sub("", text))
 
 
 @dataclass
@@ -80,6 +82,14 @@ def _phrase(graph: "FlowGraph", flow: Flow, node: Node) -> tuple[str, list[Node]
     return node.lemma or node.text, []
 
 
+def _members(node: Node) -> list[str]:
+    """What a mark such as ☆, or a word such as 調味料, brings in from the ingredient list."""
+    names = list(dict.fromkeys(_shown(item.name) for item in node.ingredients))
+    groups = {plain_spelling(item.group or "") for item in node.ingredients}
+    is_group = any(group and group in plain_spelling(node.text) for group in groups)
+    return names if node.tag == "F" and (is_group or len(names) > 1) else []
+
+
 def _cooks_chart(graph: "FlowGraph") -> Chart:
     """Ingredients and the cook's actions. All else is folded into the next of those, or skipped."""
     flow = Flow(graph)
@@ -90,6 +100,9 @@ def _cooks_chart(graph: "FlowGraph") -> Chart:
     def is_kept(node: Node) -> bool:
         if node.is_action:
             return node.tag != "Af" or not flow.targets[node]
+        # In 野菜が柔らかくなるまで, the food is only watched.
+        if flow.targets[node] and all(t.tag == "Af" and flow.targets[t] for t in flow.targets[node]):
+            return False
         return not flow.targets[node] or (node not in fed and (node.tag == "F" or not is_recipe))
 
     place = {node: number for number, node in enumerate(filter(is_kept, graph.nodes))}
@@ -107,6 +120,8 @@ def _cooks_chart(graph: "FlowGraph") -> Chart:
     phrases = {node: _phrase(graph, flow, node) for node in graph.nodes}
     absorbed = {part for _, parts in phrases.values() for part in parts}
     boxes = {node: Box(node, _shown(phrases[node][0])) for node in place}
+    for node, box in boxes.items():
+        box.notes += _members(node)
     for node in graph.nodes:
         if node not in place and onward[node]:
             box = boxes[next(iter(onward[node]))]

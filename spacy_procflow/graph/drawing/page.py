@@ -4,6 +4,7 @@ from html import escape
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
+from ...text.plain import PlainText
 from .charts import colour, make_chart
 from .svg import to_svg
 
@@ -40,12 +41,17 @@ def page_section(graph: "FlowGraph", title: str | None = None) -> str:
         f'<span style="background:{c}">{escape(tag)}</span>' for tag, c in tags.items()
     )
     unused = "、".join(item.name for item in graph.unused_ingredients)
+    # A pasted page shows its own title.
+    opening = PlainText(graph.text[:300]).string.lstrip("\ufeff# \u3000\r\n")
+    heading = (
+        f"<h2>{escape(title)}</h2>" if title and opening.partition("\n")[0].strip() != title else ""
+    )
     charts = "".join(
         f'<div class="chart {view}">{to_svg(make_chart(graph, view), graph.nodes)}</div>'
         for view in ("cook", "full")
     )
     return (
-        f'<section><div class="reading">{f"<h2>{escape(title)}</h2>" if title else ""}'
+        f'<section><div class="reading">{heading}'
         f'<div class="text">{_marked_text(graph)}</div>'
         f'<p class="legend">{legend or "No concepts were found."}</p>'
         + (f'<p class="legend">Used in no step: {escape(unused)}</p>' if unused else "")

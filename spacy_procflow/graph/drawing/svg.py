@@ -12,6 +12,7 @@ from .charts import Box, Chart, Link, colour
 _LABEL_SIZE, _NOTE_SIZE, _LINK_SIZE = 14, 11, 10
 _NOTE_WIDTH = 170
 _MARGIN = 8
+_LEAST_SCALE = 0.75
 _POINTS_IN_AN_INCH = 72
 _FONTS = "'Hiragino Sans','Noto Sans CJK JP','Yu Gothic',Meiryo,sans-serif"
 Point = tuple[float, float]
@@ -109,7 +110,7 @@ def to_svg(chart: Chart, nodes: list[Node]) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="{-_MARGIN} {top - _MARGIN:.1f} {width} {height}" text-anchor="middle" '
-        f'font-family="{_FONTS}">',
+        f'font-family="{_FONTS}" style="--least:{width * _LEAST_SCALE:.0f}px">',
         f'<rect x="{-_MARGIN}" y="{top - _MARGIN:.1f}" width="100%" height="100%" fill="#fff"/>',
     ]
     for number, link in enumerate(chart.links):

@@ -1,0 +1,61 @@
+"""A text as it reads: without Markdown's inline marks, and with each kana one character."""
+
+import re
+import unicodedata
+
+Range = tuple[int, int]
+_ADDRESS = r"\((?:(?:https?:|\.{0,2}/|#)(?:[^\s()]|\([^\s()]*\))*|[^\s()]+\.[a-z]{2,4})\)"
+# A lone * may mark a group of ingredients, or mean "times".
+_MARKED = [
+    re.compile(r"(\*\*\*?|__|`)(?P<kept>[^\s*_`](?:[^\n]{0,200}?[^\s*_`])??)\1"),
+    re.compile(r"(?<![*\d])\*(?P<kept>[^\s*をのとはにも][^\n*、。]{0,30})(?<![\s・とや])\*(?!\*)"),
+    re.compile(rf"(?<!!)\[(?P<kept>[^\[\]\n]{{1,200}})\]{_ADDRESS}"),
+    re.compile(rf"(?P<kept>)!\[[^\[\]\n]{{0,200}}\]{_ADDRESS}"),
+]
+_MAY_BE_MARKED = re.compile(r"[*`]|__|\]\(")
+# Markdown wants spaces around its marks, where Japanese has none.
+_SPACE_BEFORE = re.compile(r"(?<=[ぁ-ん、。]) ")
+_SPACE_AFTER = re.compile(r" (?=[ぁ-ん、。])")
+_ODD_KANA = re.compile(r"[ぁ-ヶｦ-ﾝ][\u3099\u309aﾞﾟ]|[ｦ-ﾝ]")
+
+
+def inline_marks(text: str) -> list[Range]:
+    """The ranges of emphasis marks, pictures, and the brackets and addresses of links."""
+    marks = []
+    for pattern in _MARKED if _MAY_BE_MARKED.search(text) else ():
+        for match in pattern.finditer(text):
+            start, end = match.span()
+            start -= bool(start and _SPACE_BEFORE.match(text, start - 1))
+            end += bool(match["kept"][-1:].isalpha() and _SPACE_AFTER.match(text, end))
+            marks += [(start, match.start("kept")), (match.end("kept"), end)]
+    return [(start, end) for start, end in marks if start < end]
+
+
+class PlainText:
+    """Rules of layout read `string`; `original` takes what they find back to the given text."""
+
+    def __init__(self, text: str) -> None:
+        marks, kana = inline_marks(text), list(_ODD_KANA.finditer(text))
+        self.string = text
+        self._pieces: list[str] | None = None  # what each character of the text became
+        if not marks and not kana:
+            return
+        pieces = self._pieces = list(text)
+        for match in kana:
+            if len(composed := unicodedata.normalize("NFKC", match[0])) == 1:
+                pieces[slice(*match.span())] = [composed, ""][: len(match[0])]
+        for start, end in marks:
+            pieces[start:end] = [""] * (end - start)
+        self.string = "".join(pieces)
+        self._starts = [place for place, piece in enumerate(pieces) if piece] + [len(text)]
+        self._ends = {match.start(): match.end() for match in kana}
+
+    def original(self, start: int, end: int) -> Range:
+        if self._pieces is None:
+            return start, end
+        first, last = self._starts[start], self._starts[max(start, end - 1)]
+        return first, self._ends.get(last, last + 1) if start < end else first
+
+    def reading_of(self, start: int, end: int) -> str:
+        """What a range of the given text became."""
+        return self.string[start:end] if self._pieces is None else "".join(self._pieces[start:end])
