@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import brat, conllu, docs, jsonl, kyoto, notation, rfg, rne
+from . import brat, conllu, docs, eda, jsonl, kyoto, notation, rfg, rne, segmented, ud
 from .faults import Fault
 from .files import open_text
 from .pairs import beside
@@ -22,13 +22,16 @@ _BY_SUFFIX: dict[str, Reader] = {
     ".list": rfg.read,
     ".flow": rfg.read,
     ".ann": brat.read,
-    ".conllu": conllu.read,
+    ".conllu": ud.read,
+    ".eda": eda.read,
     ".tree": kyoto.read,
     ".iob2": rne.read,
+    ".words": segmented.read,
 }
 _BY_CONTENT: list[tuple[Callable[[list[str]], bool], Reader]] = [
     (notation.looks_like, notation.read),
-    (conllu.looks_like, conllu.read),
+    (conllu.looks_like, ud.read),
+    (eda.looks_like, eda.read),
     (kyoto.looks_like, kyoto.read),
     (lambda lines: bool(re.match(r'[\s\[]*\{\s*"', "".join(lines))), jsonl.read_whole),
     (rne.looks_like, rne.read),
@@ -55,6 +58,8 @@ def _by_content(file: Path, encoding: str | None) -> Reader | None:
 
 def named_reader(file: Path, encoding: str | None) -> Reader | None:
     """For a file that was named. Either half of a pair stands for both."""
+    if file.suffix.lower() == ".tree" and not (file.stem.endswith("-proc") or kyoto.table_of(file)):
+        return eda.read
     if reader := _BY_SUFFIX.get((_leader(file) or file).suffix.lower()):
         return reader
     return _by_content(file, encoding) if file.is_file() else None

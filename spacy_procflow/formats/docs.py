@@ -12,6 +12,7 @@ from spacy.vocab import Vocab
 from ..aligning import with_concepts
 from ..annotations import get_value, gold_graph, set_graph, set_steps, set_value
 from ..errors import ProcflowError
+from ..syntax.tree import get_tree, set_tree
 from ..text.steps import steps_of_lines
 from ..tokenizer.boundaries import doc_from_cuts, rough_doc
 from ..tokenizer.pointwise import gold_words
@@ -37,6 +38,8 @@ def to_reference(record: Record, vocab: Vocab) -> Doc:
     if record.graph:
         doc = with_concepts(doc, record.graph.nodes)
         set_graph(doc, record.graph)
+    if record.tree is not None:
+        set_tree(doc, record.tree)
     set_value(doc, "rough_words", record.tokens is None)
     return add_details(doc, record)
 
@@ -45,7 +48,9 @@ def to_record(doc: Doc) -> Record:
     details = get_value(doc, "record") or {}
     labelled = get_value(doc, "graph") is not None or doc.has_annotation("ENT_IOB")
     graph = gold_graph(doc) if labelled else None
-    return Record(doc.text, graph=graph, tokens=gold_words(doc) or None, **details)
+    return Record(
+        doc.text, graph=graph, tokens=gold_words(doc) or None, tree=get_tree(doc), **details
+    )
 
 
 def read(path: Path, encoding: str | None = None) -> Iterator[Record]:

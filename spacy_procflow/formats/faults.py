@@ -11,9 +11,11 @@ class Fault(NamedTuple):
     line: int | None
     message: str
     loses_data: bool = True  # False for an oddity that was kept, or mended
+    column: int | None = None  # in characters, from 1
 
     def __str__(self) -> str:
-        return f"{self.file}{f':{self.line}' if self.line else ''}: {self.message}"
+        place = "".join(f":{number}" for number in (self.line, self.column) if number)
+        return f"{self.file}{place}: {self.message}"
 
 
 Report = Callable[[Fault], None]

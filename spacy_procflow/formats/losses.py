@@ -17,6 +17,10 @@ def _parts(record: Record) -> tuple[Counter[object], Counter[object]]:
     return Counter(nodes.values()), Counter(arcs)
 
 
+def _labels(record: Record) -> list[object]:
+    return [(word.head, word.label, word.pos, word.tag) for word in record.tree or ()]
+
+
 def _losses(record: Record, back: Record) -> dict[str, int]:
     (nodes, arcs), (nodes_back, arcs_back) = _parts(record), _parts(back)
     same_words = "".join(record.text.split()) == "".join(back.text.split())
@@ -30,6 +34,7 @@ def _losses(record: Record, back: Record) -> dict[str, int]:
         "ingredient lists left out": bool(record.ingredients) and not back.ingredients,
         "lists of steps left out": bool(record.steps) and not back.steps,
         "lists of words left out": bool(record.tokens) and not back.tokens,
+        "trees left out or changed": _labels(record) != _labels(back),
         "texts whose words were guessed": record.tokens is None and bool(back.tokens),
     }
 

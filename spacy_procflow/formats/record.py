@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import ProcflowError
 from ..graph import FlowGraph
 from ..learning.storage import check_version
+from ..syntax.tree import Tree, tree_from_json, tree_to_json
 
 FORMAT_VERSION = 1
 Range = tuple[int, int]
@@ -23,6 +24,7 @@ class Record:
     tokens: Sequence[Range] | None = None
     file: str = ""
     line: int | None = None
+    tree: Tree | None = None  # word dependencies, perhaps partial
 
     def step_ranges(self) -> list[Range]:
         ranges, start = [], 0
@@ -36,6 +38,8 @@ class Record:
         known = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
         if self.tokens is not None:
             known["tokens"] = [{"start": start, "end": end} for start, end in self.tokens]
+        if self.tree is not None:
+            known["tree"] = tree_to_json(self.tree)
         return {**known, **(self.graph.to_dict() if self.graph else {}), "version": FORMAT_VERSION}
 
     @classmethod
@@ -60,6 +64,7 @@ class Record:
             _lines(data, "ingredients"),
             steps if steps is not None and "\n".join(steps) == text else None,
             _tokens(data.get("tokens"), text),
+            tree=tree_from_json(data.get("tree"), text),
         )
 
 

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from ..aligning import without_overlaps
 from ..errors import ProcflowError
-from . import conllu, docs, folders, jsonl, notation, rne
+from . import conllu, docs, eda, folders, jsonl, notation, rne
 from .files import replacing
 from .losses import losses
 from .record import Record
@@ -29,6 +29,7 @@ _FILES: dict[str, Callable[[Sequence[Record]], bytes]] = {
     "spacy": docs.to_bytes,
     "notation": lambda records: "\n".join(map(_to_notation, records)).encode(),
     "conllu": lambda records: "".join(map(conllu.to_text, records)).encode(),
+    "eda": lambda records: "".join(map(eda.to_text, records)).encode(),
     "rne": lambda records: "".join(map(rne.to_text, records)).encode(),
 }
 _FOLDERS = {"brat": folders.brat_files, "rfg": folders.rfg_files}
@@ -37,6 +38,7 @@ _SUFFIXES = {
     "spacy": ".spacy",
     "notation": ".txt",
     "conllu": ".conllu",
+    "eda": ".eda",
     "rne": ".iob2",
 }
 FORMATS = (*_FILES, *_FOLDERS)
@@ -76,6 +78,9 @@ def _write_file(records: Sequence[Record], path: Path, to: str) -> list[str]:
     if to in ("conllu", "rne") and (empty := sum(not r.text.strip() for r in records)):
         lost.append(f"empty texts left out: {empty}")
         records = [record for record in records if record.text.strip()]
+    if to == "eda":
+        lost += eda.losses(records)
+        records = [sentence for record in records for sentence in eda.by_sentence(record)]
     data = _FILES[to](records)
     if to not in ("jsonl", "spacy"):
         with TemporaryDirectory() as scratch:

@@ -125,13 +125,13 @@ def test_conllu(tmp_path):
     ]
 
 
-def test_a_treebank_gives_only_words(tmp_path):
+def test_a_treebank_gives_no_graph(tmp_path):
     rows = (
         "1\tStir\t_\tVERB\tVB\t_\t0\troot\t_\tSpaceAfter=No\n2\t!\t_\tPUNCT\t.\t_\t1\tpunct\t_\t_"
     )
-    (record,), (fault,) = read(tmp_path, {"a.conllu": rows})
+    (record,), faults = read(tmp_path, {"a.conllu": rows})
     assert (record.text, words(record), record.graph) == ("Stir!", ["Stir", "!"], None)
-    assert "only the words" in fault.message
+    assert not faults
 
 
 @pytest.mark.parametrize("encoding", ["cp932", "utf-8-sig", "euc-jp", "utf-16"])

@@ -1,0 +1,1 @@
+"""Parts of speech, word dependencies, and predicate-argument structure."""
