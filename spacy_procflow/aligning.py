@@ -1,12 +1,13 @@
 """Docs whose words agree with given concepts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from spacy.tokens import Doc, Span
 
 from .annotations import get_value, set_value, token_offsets
-from .graph import Node
+from .graph import Arc, FlowGraph, Node
 from .learning.arrays import Ints
 from .tokenizer.boundaries import doc_from_cuts
 
@@ -36,3 +37,22 @@ def with_concepts(doc: Doc, nodes: Sequence[Node]) -> Doc:
     aligned.ents = [Span(aligned, *edge, node.tag) for edge, node in zip(edges, nodes, strict=True)]
     set_value(aligned, "steps", get_value(doc, "steps"))
     return aligned
+
+
+def as_given(parsed: FlowGraph, given: Sequence[Node]) -> FlowGraph:
+    """A graph that was parsed from `with_concepts`, with the given ids, and no node left out.
+
+    A node that `doc.ents` couldn't hold flows where the one that overlaps it does, or into it.
+    """
+    nodes = {
+        node: replace(node, id=original.id)
+        for node, original in zip(parsed.nodes, without_overlaps(given), strict=True)
+    }
+    arcs = [replace(arc, source=nodes[arc.source], target=nodes[arc.target]) for arc in parsed.arcs]
+    by_id = {node.id: node for node in nodes.values()}
+    for node in given:
+        if by_id.setdefault(node.id, node) is node:
+            twin = next(other for other in nodes.values() if other.end > node.start)
+            onward = [replace(arc, source=node) for arc in arcs if arc.source == twin]
+            arcs += onward or [Arc(node, twin, arc.label, 0.0) for arc in arcs[:1]]
+    return replace(parsed, nodes=[by_id[node.id] for node in given], arcs=arcs)

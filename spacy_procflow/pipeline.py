@@ -8,7 +8,8 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from .aligning import with_concepts
+from .aligning import as_given, with_concepts
+from .annotations import get_graph, set_graph
 from .concepts import ConceptRecognizer
 from .errors import ProcflowError
 from .formats.docs import add_details
@@ -19,7 +20,7 @@ DEFAULT_PIPELINE = Path(__file__).parent / "data" / "ja_procflow"
 
 
 def load(name: str | Path | None = None, **options: Any) -> Language:
-    """The Japanese recipe pipeline in this package, or the one named. Options go to `spacy.load`."""
+    """This package's Japanese recipe pipeline, or the one named. Options go to `spacy.load`."""
     return spacy.load(DEFAULT_PIPELINE if name is None else name, **options)
 
 
@@ -67,4 +68,7 @@ def parse(nlp: Language, records: Sequence[Record], *, keep_concepts: bool = Fal
             continue
         batched = getattr(component, "pipe", None)
         docs = list(batched(docs) if batched else map(component, docs))
+    for doc, record in zip(docs, records, strict=True):
+        if keep_concepts and record.graph and (graph := get_graph(doc)):
+            set_graph(doc, as_given(graph, record.graph.nodes))
     return docs

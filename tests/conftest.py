@@ -39,8 +39,9 @@ def train(nlp):
     """Fits new components on some records, behind the shipped tokenizer."""
 
     def fit(records, **configs):
-        fresh = spacy.blank("xx", vocab=nlp.vocab)
-        fresh.tokenizer = lambda text: nlp.tokenizer(text)
+        tokenizer = {"nlp": {"tokenizer": nlp.config["nlp"]["tokenizer"]}}
+        fresh = spacy.blank("ja", vocab=nlp.vocab, config=tokenizer)
+        fresh.tokenizer = lambda text: nlp.tokenizer(text)  # hides `initialize`
         fresh.add_pipe("procflow_steps")
         for name, config in configs.items():
             fresh.add_pipe(f"procflow_{name}", config=config)

@@ -29,9 +29,13 @@ class WordFeatures:
         """Each word's place in the longest listed name that covers it."""
         words, word_list = self.words, self.words.lexicon.word_list
         ends = self.places + np.arange(1, _MOST_WORDS_IN_A_NAME + 1)[:, None]
-        spellings = words.spellings(self.places, np.minimum(ends, len(words)))
-        rows = word_list.find(spellings)
-        longer, starts = np.nonzero((rows < len(word_list)) & (ends <= len(words)))
+        # As (length - 1, first word).
+        spellings = words.spellings(self.places, np.minimum(ends, len(words))) * (
+            ends <= len(words)
+        )
+        self.spellings, self.name_rows = spellings, word_list.find(spellings)
+        rows = self.name_rows
+        longer, starts = np.nonzero(rows < len(word_list))
         best = np.full(len(words), -1)
         np.maximum.at(
             best, ranges(starts, longer + 1), np.repeat(np.arange(len(starts)), longer + 1)
@@ -73,6 +77,7 @@ class WordFeatures:
             for values in (words.keys, words.shapes, self.name_tags, self.name_kinds, words.classes)
         )
         last = around(words.suffixes(1), words.sentences, 1)
+        clusters = [around(each, words.sentences, 2) for each in words.clusters]
         return feature_keys(
             [
                 *self._ngrams(words.keys),
@@ -97,6 +102,13 @@ class WordFeatures:
                 join(self._could_refer(), word[1]),
                 join(self._could_refer(), word[-1]),
                 join(words.space_after, words.in_brackets, shape[0]),
+                *(each[n] for each in clusters for n in (-2, -1, 0, 1, 2)),
+                *(
+                    join(each[0], other[n])
+                    for each in clusters
+                    for other in (each, word)
+                    for n in (-1, 1)
+                ),
             ]
         )
 
@@ -115,6 +127,7 @@ class WordFeatures:
             self.name_kinds,
             self.own_tags,
             self.ending_kinds,
+            *words.clusters,
         ]
         refers = self._could_refer()
         measures = [

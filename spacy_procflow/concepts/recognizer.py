@@ -13,25 +13,31 @@ from ..component import BatchPipe, show_progress
 from ..errors import ProcflowError
 from ..examples import labelled_docs
 from ..graph.scoring import score_concepts
-from ..learning.arrays import IMPOSSIBLE, Flags, Floats, ranges
+from ..learning.arrays import IMPOSSIBLE, Flags, Floats, log_softmax, ranges
 from ..learning.sequences import class_count, encode_spans
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..text.words import Words
 from .features import WordFeatures
+from .hints import favour_added_words, favour_declared_names
 from .model import ConceptModel, Concepts, ConceptSettings, decode, jackknife
 
 # Each concept's span, and how sure it is.
 Prediction = list[tuple[Span, float]]
+# The names that a text declares, each with its tag, as a recipe does in its ingredient list.
+Glossary = Callable[[Doc], list[tuple[str, str]]]
 
 
 class ConceptRecognizer(BatchPipe):
     """Writes `doc.ents`. Entities that are already set stay, and it works around them."""
 
-    def __init__(self, name: str, settings: ConceptSettings) -> None:
+    def __init__(
+        self, name: str, settings: ConceptSettings, *, glossary: Glossary | None = None
+    ) -> None:
         self.name = name
         self.settings = settings
+        self.glossary = glossary
         self.lexicon = Lexicon()
         self.tags: list[str] = []
         self.model: ConceptModel | None = None
@@ -45,13 +51,19 @@ class ConceptRecognizer(BatchPipe):
             raise self.untrained()
         every = [read_words(doc, self.lexicon) for doc in docs]
         features = [WordFeatures(words) for words in every if len(words)]
-        scores = iter(self.model.log_probabilities(features) if features else [])
+        scores = self.model.log_probabilities(features) if features else []
+        scored = zip(features, scores, strict=True)
         return [
-            self._spans(doc, words, next(scores)) if len(words) else []
+            self._spans(doc, *next(scored)) if len(words) else []
             for doc, words in zip(docs, every, strict=True)
         ]
 
-    def _spans(self, doc: Doc, words: Words, scores: Floats) -> Prediction:
+    def _spans(self, doc: Doc, features: WordFeatures, scores: Floats) -> Prediction:
+        words = features.words
+        favour_added_words(scores, features, self.tags)
+        if self.glossary and (names := self.glossary(doc)):
+            favour_declared_names(scores, features, self.tags, names)
+        scores = log_softmax(scores)
         starts, ends, _ = entity_ranges(doc, words)
         scores[ranges(starts, ends - starts), 1:] = IMPOSSIBLE * 100
         return self.as_spans(doc, words, decode(scores, words))

@@ -1,9 +1,14 @@
 """UniDic's segmentation, with the inflectional endings split off."""
 
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..errors import ProcflowError
 from .conjugation import split_form
+
+# さっと and ぎゅっと are one word each.
+_CLIPPED_ADVERB = re.compile("[ぁ-んァ-ヶ]{1,3}[っッ]")
 
 
 def import_unidic() -> tuple[Any, Any]:
@@ -18,7 +23,9 @@ def import_unidic() -> tuple[Any, Any]:
 
 
 class UniDicTeacher:
-    def __init__(self) -> None:
+    def __init__(self, corrections: Iterable[Sequence[str]] = ()) -> None:
+        """Each correction is a phrase in its right words, for where UniDic's units differ."""
+        self._corrections = {"".join(words): words for words in corrections}
         fugashi, unidic_lite = import_unidic()
         self._tagger = fugashi.Tagger(
             f'-d "{unidic_lite.DICDIR}" -r "{unidic_lite.DICDIR}/mecabrc"'
@@ -26,11 +33,16 @@ class UniDicTeacher:
 
     def __call__(self, text: str) -> list[str]:
         """The words of the text, without its white space."""
-        words = []
+        words: list[str] = []
         for word in self._tagger(text):
             entry = word.feature
             if entry.cType and entry.cType != "*":
                 words += split_form(word.surface, entry.cType, entry.cForm, entry.orthBase)
+            elif word.surface == "と" and words and _CLIPPED_ADVERB.fullmatch(words[-1]):
+                words[-1] += "と"
             else:
                 words.append(word.surface)
+            for count in (2, 1):
+                if right := self._corrections.get("".join(words[-count:])):
+                    words[-count:] = right
         return words

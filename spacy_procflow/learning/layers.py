@@ -3,7 +3,7 @@
 Each layer returns its output and a function from the output's gradient to the input's.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -64,6 +64,21 @@ class Layers:
     def relu(self, inputs: Floats) -> tuple[Floats, Backward]:
         outputs = np.maximum(inputs, 0)
         return outputs, lambda gradient: gradient * (outputs > 0)
+
+    def maxima(self, inputs: Floats, groups: Ints) -> tuple[Floats, Backward]:
+        """The largest value of each column in each group. Groups count from 0; none is empty."""
+        order = np.argsort(groups, kind="stable")
+        outputs = np.maximum.reduceat(inputs[order], run_starts(groups[order]))
+        return outputs, lambda gradient: gradient[groups] * (inputs == outputs[groups])
+
+    def mix(self, inputs: Floats, blocks: Sequence[Floats]) -> tuple[Floats, Backward]:
+        """Multiply by the fixed matrix that has these square blocks on its diagonal."""
+        edges = np.cumsum([len(block) for block in blocks])[:-1]
+
+        def times(matrices: Sequence[Floats], rows: Floats) -> Floats:
+            return np.vstack(list(map(np.matmul, matrices, np.split(rows, edges))))
+
+        return times(blocks, inputs), lambda gradient: times([b.T for b in blocks], gradient)
 
     def dropout(self, inputs: Floats, rate: float) -> tuple[Floats, Backward]:
         if self.random is None:

@@ -1,4 +1,4 @@
-"""Small recurrent networks over feature keys: one scores items, one scores pairs of items."""
+"""Small recurrent networks over feature keys, and the one that scores each item."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, run_starts, running_total, sigmoid
+from .arrays import Flags, Floats, Ints, Keys
 from .hashing import KeyIndex
-from .layers import Layers, sum_by
+from .layers import Layers
 from .linear import softmax_gradient
 from .storage import State, dequantise, quantise
 from .training import descend
@@ -27,20 +27,6 @@ class Items:
     @property
     def row_count(self) -> int:
         return self.keys.shape[1]
-
-
-@dataclass
-class Pairs(Items):
-    """Items with candidate pairs, sorted by source. One softmax spans a source's pairs."""
-
-    sources: Ints
-    targets: Ints
-    pair_measures: Floats  # (pair, measure)
-    allowed: Flags  # (pair, class)
-
-    @property
-    def row_count(self) -> int:
-        return len(self.sources)
 
 
 Input = TypeVar("Input", bound=Items)
@@ -134,49 +120,3 @@ class ItemNetwork(Network[Items]):
         states, learn = self._encode(layers, batch)
         scores, back = layers.dense("output", states, self._shape["classes"])
         return scores, lambda gradient: learn(back(gradient))
-
-
-class PairNetwork(Network[Pairs]):
-    def _ends(self, batch: Sequence[Pairs]) -> tuple[Ints, Ints]:
-        firsts = running_total(np.array([document.keys.shape[1] for document in batch]))[:-1]
-        shift = np.repeat(firsts, [document.row_count for document in batch])
-        sources = np.concatenate([document.sources for document in batch])
-        return sources + shift, np.concatenate([document.targets for document in batch]) + shift
-
-    def _gradient(self, scores: Floats, gold: Flags, batch: Sequence[Pairs]) -> Floats:
-        """A source's pairs compete, and each is also judged alone, as a source may have two."""
-        sources, _ = self._ends(batch)
-        labelled = np.isin(sources, sources[gold.any(axis=1)])[:, None]
-        alone = (sigmoid(scores) - gold) * labelled
-        return softmax_gradient(scores, gold, run_starts(sources)) + alone
-
-    def _forward(self, layers: Layers, batch: Sequence[Pairs]) -> tuple[Floats, Learn]:
-        states, learn_states = self._encode(layers, batch)
-        sources, targets = self._ends(batch)
-        width, affinity = self._shape["pair_width"], self._shape["affinity"]
-        as_source, back_source = layers.dense("source", states, width + affinity, gain=0.5)
-        as_target, back_target = layers.dense("target", states, width + affinity, gain=0.5)
-        source, target = as_source[sources], as_target[targets]
-        # Beside the sum of the two ends, a product lets the network compare them.
-        product = source[:, width:] * target[:, width:]
-        measures = np.vstack([document.pair_measures for document in batch])
-        joint, back_joint = layers.dense("pair", np.hstack([product, measures]), width)
-        joint += source[:, :width]
-        joint += target[:, :width]
-        first, back_first = layers.relu(joint)
-        second, back_hidden = layers.dense("hidden", first, width)
-        second, back_second = layers.relu(second)
-        scores, back_output = layers.dense("output", second, self._shape["classes"])
-        scores[~np.vstack([document.allowed for document in batch])] = IMPOSSIBLE
-
-        def learn(gradient: Floats) -> None:
-            d_joint = back_first(back_hidden(back_second(back_output(gradient))))
-            d_product = back_joint(d_joint)[:, :affinity]
-            d_source = np.hstack([d_joint, d_product * target[:, width:]])
-            d_target = np.hstack([d_joint, d_product * source[:, width:]])
-            learn_states(
-                back_source(sum_by(sources, d_source, len(states)))
-                + back_target(sum_by(targets, d_target, len(states)))
-            )
-
-        return scores, learn

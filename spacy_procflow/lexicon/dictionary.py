@@ -28,6 +28,7 @@ class Dictionary:
     words: str = ""  # one a line
     readings: str = ""  # one a line, empty for a word that reads as it is spelt
     classes: Sequence[int] | Ints = ()  # a bit for each class that the word can have
+    clusters: Sequence[int] | Ints = ()  # if known, a path in a tree of words; lowest bit first
     conjugations: Sequence[int] | Ints = ()  # for each word, a place in `endings`
     endings: list[list[Ending]] = field(default_factory=list)  # each list has the best first
     source: dict[str, str] = field(default_factory=dict)  # name, author and licence
@@ -40,6 +41,12 @@ class Dictionary:
     def class_bits(self) -> Ints:
         """By row of `index`, with 0 for an unknown word."""
         return np.append(self.classes, 0).astype(np.int64)
+
+    @cached_property
+    def cluster_paths(self) -> list[Ints]:
+        """Likewise, from coarse to fine. There are none without clusters."""
+        paths = np.append(self.clusters, 0).astype(np.int64)
+        return [paths % 64, paths % 1024, paths] if len(self.clusters) else []
 
     @cached_property
     def reading_table(self) -> tuple[Ints, Ints, Ints]:

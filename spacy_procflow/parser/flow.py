@@ -4,7 +4,7 @@ import numpy as np
 
 from ..learning.arrays import Flags, Floats, Ints, Keys, probabilities
 from ..learning.hashing import feature_keys, join
-from ..learning.networks import Pairs
+from ..learning.pair_network import Pairs
 from . import likeness as like
 from .decoding import Scored
 from .mentions import Mentions
@@ -34,6 +34,7 @@ def _concept_keys(mentions: Mentions) -> Keys:
         words.suffixes(1)[last],
         words.shapes[last],
         mentions.gap_after,
+        *(each[end] for each in words.clusters[1:] for end in (mentions.starts, last)),
     ]
     return np.vstack(
         [feature_keys(described), mentions.heads, mentions.firsts, *before, *after, gap_last]
@@ -122,6 +123,7 @@ def _flow_measures(
 def network_input(first: Scored, kept: Flags, allowed: Flags) -> Pairs:
     pairs = first.pairs.where(kept)
     own, between = _flow_measures(first, kept, pairs)
+    things = (first.reaches.T & ~pairs.mentions.is_action).astype(np.float32)
     return Pairs(
         _concept_keys(pairs.mentions),
         np.column_stack(_concept_measures(pairs) + own).astype(np.float16),
@@ -130,4 +132,5 @@ def network_input(first: Scored, kept: Flags, allowed: Flags) -> Pairs:
         pairs.targets,
         np.column_stack(_pair_measures(pairs) + between).astype(np.float16),
         allowed[kept],
+        things / (2 * np.sqrt(np.maximum(things.sum(axis=1, keepdims=True), 1))),
     )

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..graph import FlowGraph
 from ..learning.arrays import Flags, Ints
+from .direction import turned
 from .mentions import Mentions
 from .pairs import PairTable, Relations
 from .scheme import Scheme
@@ -45,7 +46,7 @@ def _matching(graph: FlowGraph, mentions: Mentions) -> dict[int, int]:
 
 def make_lesson(origin: int, graph: FlowGraph, mentions: Mentions, scheme: Scheme) -> Lesson:
     """An arc to a node that has no concept goes on to where that node flows."""
-    matching = _matching(graph, mentions)
+    graph, matching = turned(graph, scheme.turned_labels), _matching(graph, mentions)
     onward = defaultdict(list)
     for arc in graph.arcs:
         onward[arc.source.id].append(arc.target.id)

@@ -9,7 +9,7 @@ import numpy as np
 from ..learning.arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, log_softmax, probabilities
 from ..learning.hashing import KeyIndex
 from ..learning.linear import LinearModel
-from ..learning.networks import PairNetwork, Pairs
+from ..learning.pair_network import PairNetwork, Pairs
 from ..learning.storage import State
 from .candidates import hopeful, most_likely
 from .decoding import ArcAddition, Scored
@@ -19,7 +19,7 @@ from .mentions import Mentions
 from .pairs import PairTable, Relations
 from .scheme import Scheme
 
-_RESCORED_PAIRS = 10
+_RESCORED_PAIRS = 12
 
 
 @dataclass(frozen=True)

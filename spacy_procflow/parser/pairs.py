@@ -101,7 +101,7 @@ class PairTable:
 
     @cached_property
     def namesake_nearness(self) -> Ints:
-        """The target's namesake is 4 the source, 3 in its sentence, 2 in its step, 1 further off."""
+        """The target's namesake is 4 the source, 3 in its sentence, 2 in its step, or 1."""
         mentions, namesake, sources = self.mentions, self.namesake, self.sources
         shared = (
             units[namesake] == units[sources] for units in (mentions.steps, mentions.sentences)

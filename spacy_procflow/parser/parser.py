@@ -18,6 +18,7 @@ from ..graph.scoring import score_arcs
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
+from .direction import turned, without_cycles
 from .gold import Lesson, make_lesson
 from .lemmas import lemma
 from .mentions import Mentions
@@ -109,7 +110,7 @@ class FlowParser(BatchPipe):
     def _with_predicted_concepts(
         self, docs: Sequence[Doc], nlp: Language | None
     ) -> list[tuple[int, Doc]]:
-        """Copies of some texts with the recogniser's mistakes in them, to learn to get past those."""
+        """Copies of some texts with the recogniser's mistakes, to learn to get past those."""
         pipes = [
             pipe for _, pipe in (nlp.pipeline if nlp else []) if isinstance(pipe, ConceptRecognizer)
         ]
@@ -156,8 +157,9 @@ def _graph(doc: Doc, mentions: Mentions, arcs: Arcs, scheme: Scheme) -> FlowGrap
             )
         )
     rows = zip(*(column.tolist() for column in arcs), strict=True)
-    return FlowGraph(
+    graph = FlowGraph(
         text,
         nodes,
         [Arc(nodes[u], nodes[v], scheme.labels[label], round(p, 4)) for u, v, label, p in rows],
     )
+    return without_cycles(turned(graph, scheme.turned_labels)) if scheme.turned_labels else graph

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..graph import FlowGraph
 from ..learning.arrays import Flags, Ints
+from .direction import fanning_labels, turned
 from .pairs import PairTable
 
 
@@ -21,6 +22,7 @@ class Scheme:
     several_roots: bool
     joins: Flags  # (source tag, target tag, label)
     root_tags: Flags
+    turned_labels: Sequence[str] = ()  # all else here speaks of graphs with these arcs reversed
 
     @classmethod
     def of(
@@ -29,6 +31,11 @@ class Scheme:
         action_tags: Sequence[str] | None,
         several_roots: bool | None,
     ) -> "Scheme":
+        if several_roots is None:
+            several_roots = sum(len(graph.roots) > 1 for graph in graphs) > len(graphs) / 2
+        # Turning arcs back makes new roots, so graphs with a single root have none turned.
+        turned_labels = fanning_labels(graphs) if several_roots else []
+        graphs = [turned(graph, turned_labels) for graph in graphs]
         counts = Counter(node.tag for graph in graphs for node in graph.nodes)
         arcs = Counter(
             (a.source.tag, a.target.tag, a.label) for graph in graphs for a in graph.arcs
@@ -43,15 +50,14 @@ class Scheme:
             joins[tags.index(source), tags.index(target), labels.index(label)] = True
             received[target] += count
         joins[-1], joins[:, -1] = joins.any(axis=0), joins.any(axis=1)
-        roots = [graph.roots for graph in graphs]
-        if several_roots is None:
-            several_roots = sum(len(each) > 1 for each in roots) > len(graphs) / 2
         if action_tags is None:
             # Actions are what other concepts flow into.
-            action_tags = [tag for tag in tags if received[tag] >= 0.9 * counts[tag]]
-        root_tags = {node.tag for each in roots for node in each}
+            action_tags = [tag for tag in tags if received[tag] >= 1.1 * counts[tag]]
+        root_tags = {node.tag for graph in graphs for node in graph.roots}
         may_be_root = np.array([*(tag in root_tags for tag in tags), several_roots])
-        return cls(tags, labels, list(action_tags), several_roots, joins, may_be_root)
+        return cls(
+            tags, labels, list(action_tags), several_roots, joins, may_be_root, turned_labels
+        )
 
     def tag_numbers(self, tags: Sequence[str]) -> Ints:
         numbers = {tag: number for number, tag in enumerate(self.tags)}

@@ -8,7 +8,7 @@ import numpy as np
 from ..learning.arrays import Flags, Floats
 from ..learning.hashing import KeyIndex
 from ..learning.linear import Choices, LinearModel, fit_softmax
-from ..learning.networks import PairNetwork
+from ..learning.pair_network import PairNetwork
 from ..learning.training import folds, in_parallel, logger
 from .candidates import hopeful, hopeless_situations
 from .decoding import ArcAddition, Scored
@@ -24,6 +24,8 @@ _NETWORK_SHAPE = {
     "depth": 2,
     "pair_width": 128,
     "affinity": 32,
+    "rivalry": 48,
+    "held": 64,
     "min_count": 2,
 }
 _JACKKNIFE_FOLDS = 3

@@ -1,0 +1,50 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from spacy_procflow.learning.sequences import (
+    best_valid_classes,
+    decode_spans,
+    encode_spans,
+    valid_transitions,
+)
+from spacy_procflow.learning.trees import reachability, single_root_arcs, spanning_arcs
+
+
+def is_forest(heads):
+    heads = ends = np.array(heads)
+    for _ in heads:
+        ends = heads[ends]
+    return (heads[ends] == ends).all()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_trees_are_the_best_that_there_are(seed):
+    size = 2 + seed % 4
+    scores = np.random.default_rng(seed).normal(size=(size, size))
+    places = np.arange(size)
+    forests = [np.array(h) for h in product(places, repeat=size) if is_forest(h)]
+    trees = [heads for heads in forests if (heads == places).sum() == 1]
+    sources, targets = np.divmod(np.arange(size * size), size)
+    for search, options in ((spanning_arcs, forests), (single_root_arcs, trees)):
+        best = max(options, key=lambda heads: scores[places, heads].sum())
+        assert targets[search(sources, targets, scores.ravel(), size)].tolist() == best.tolist()
+
+
+def test_reachability_follows_heads():
+    assert reachability(np.array([1, 2, 2, 2]))[0].tolist() == [True, True, True, False]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_tag_sequences_are_the_best_valid_ones(seed):
+    scores = np.random.default_rng(seed).normal(size=(3, 9))
+    valid = valid_transitions(9)
+    options = [p for p in product(range(9), repeat=3) if valid[[0, *p], [*p, 0]].all()]
+    best = max(options, key=lambda path: scores[range(3), path].sum())
+    assert tuple(best_valid_classes(scores, np.zeros(3, int))) == best
+
+
+def test_spans_come_back_from_their_classes():
+    spans = np.array([[0, 1, 5], [1, 4, 7], [1, 0, 1]])
+    assert np.array_equal(decode_spans(encode_spans(8, *spans)), spans)

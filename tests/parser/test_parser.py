@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+
+import spacy_procflow
+from spacy_procflow import ProcflowError
+from spacy_procflow.annotations import read_words
+from spacy_procflow.evaluation import evaluate
+from spacy_procflow.parser.decoding import ArcAddition
+
+
+def sources(nlp, text, name):
+    graph = nlp(text)._.flow_graph
+    target = [node for node in graph.nodes if node.text == name][-1]
+    return [arc.source.text for arc in graph.arcs if arc.target == target]
+
+
+@pytest.mark.parametrize(
+    "config", [{"features": "paper"}, {"features": "rich"}, {"networks": 1, "epochs": 25}]
+)
+def test_it_learns_a_few_recipes_and_keeps_them_when_saved(train, few_recipes, config):
+    fitted = train(few_recipes, parser=config)
+    saved = fitted.remove_pipe("procflow_parser")[1].to_bytes()
+    fitted.add_pipe("procflow_parser").from_bytes(saved)
+    assert evaluate(fitted, few_recipes)["arcs_on_gold_concepts"]["arc_f"] > 0.85
+
+
+@pytest.mark.parametrize(("written", "name"), [("1", "1"), ("①", "①"), ("(1)", "1"), ("１", "１")])
+def test_a_step_reference_takes_that_steps_result(nlp, written, name):
+    text = f"なすを切る。\n豚肉を焼く。\n鍋に{written}を入れて煮る。\n器に盛り、豚肉をのせる。"
+    assert sources(nlp, text, name) == ["切"]
+
+
+@pytest.mark.parametrize(("first", "again"), [("玉葱", "タマネギ"), ("しめじ", "きのこ")])
+def test_a_food_is_followed_under_another_name(nlp, first, again):
+    text = f"{first}を切る。\n卵をゆでる。\n鍋で{again}を炒める。\n器に盛り、卵をのせる。"
+    assert sources(nlp, text, again) == ["切"]
+
+
+def test_spellings_of_one_word_sound_alike(nlp):
+    lexicon = nlp.get_pipe("procflow_parser").lexicon
+    every = [read_words(nlp.make_doc(t), lexicon) for t in ("玉葱", "たまねぎ", "タマネギ", "人参")]
+    sounds = [words.sounds(np.array([0]), np.array([len(words)]))[0] for words in every]
+    assert sounds[0] == sounds[1] == sounds[2] != sounds[3]
+
+
+def test_each_extra_arc_needs_a_higher_score():
+    addition = ArcAddition(rate=0.5, weight=0.1)
+    assert addition.threshold(1) == pytest.approx(0.1 / (0.5 * np.exp(-0.5)))
+    assert addition.threshold(2) > addition.threshold(1)
+
+
+def test_too_many_concepts_are_refused_with_the_setting_to_raise():
+    small = spacy_procflow.load(config={"components.procflow_parser.max_concepts": 3})
+    with pytest.raises(ProcflowError, match="raise components.procflow_parser.max_concepts"):
+        small("卵を割る。卵を焼く。")
