@@ -34,7 +34,7 @@ def with_concepts(doc: Doc, nodes: Sequence[Node]) -> Doc:
     aligned = doc_from_cuts(doc.vocab, doc.text, cuts, own_tokens=np.append(starts, ends - 1))
     token_starts, _ = token_offsets(aligned)
     edges = np.searchsorted(token_starts, [starts, ends]).T.tolist()
-    aligned.ents = [Span(aligned, *edge, node.tag) for edge, node in zip(edges, nodes, strict=True)]
+    aligned.ents = [Span(aligned, a, b, n.tag) for (a, b), n in zip(edges, nodes, strict=True)]
     set_value(aligned, "steps", get_value(doc, "steps"))
     return aligned
 

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 
 from .errors import ProcflowError
 from .learning.storage import State, pack, unpack
+from .learning.threads import one_thread
 from .learning.training import logger
 
 S = TypeVar("S", bound="Stored")
@@ -68,14 +69,18 @@ class BatchPipe(Stored, Pipe):
     def set_annotations(self, docs: Sequence[Doc], predictions: list[Any]) -> None:
         raise NotImplementedError
 
+    @one_thread()
+    def _annotate(self, docs: Sequence[Doc]) -> None:
+        self.set_annotations(docs, self.predict(docs))
+
     def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations([doc], self.predict([doc]))
+        self._annotate([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in _batches(stream):
             try:
-                self.set_annotations(docs, self.predict(docs))
+                self._annotate(docs)
             except Exception:
                 # One by one, so that spaCy's error handler gets only the Docs that fail.
                 yield from super().pipe(docs)

@@ -13,7 +13,7 @@ from spacy.cli.package import package
 from . import __version__
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-_TRAINING_MODULES = "fugashi", "joblib", "scipy", "sklearn", "threadpoolctl", "unidic_lite"
+_TRAINING_MODULES = "fugashi", "joblib", "scipy", "sklearn", "spacy_lookups_data", "unidic_lite"
 
 
 @app.command()

@@ -36,7 +36,7 @@ class StepFinder(BatchPipe):
         for doc, steps in zip(docs, predictions, strict=True):
             set_steps(doc, steps)
             if len(doc) and not doc.has_annotation("DEP"):
-                marks = np.where(_opens_a_sentence(doc, steps), 1, -1)
+                marks: Any = np.where(_opens_a_sentence(doc, steps), 1, -1)
                 doc.from_array([SENT_START], marks.astype(np.uint64)[:, None])
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

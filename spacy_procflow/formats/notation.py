@@ -105,7 +105,10 @@ def read_drafts(path: Path, encoding: str | None = None) -> Iterator[Draft]:
 
 def read(path: Path, encoding: str | None = None) -> Iterator[Record | Fault]:
     for draft in read_drafts(path, encoding):
-        yield from draft.faults or [draft.record()]
+        if draft.faults:
+            yield from draft.faults
+        else:
+            yield draft.record()
 
 
 def _escaped(text: str) -> str:

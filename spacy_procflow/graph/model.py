@@ -86,7 +86,7 @@ class FlowGraph:
 
     def to_dict(self) -> dict[str, Any]:
         roots, root = self.roots, self.root
-        data = {
+        data: dict[str, Any] = {
             "text": self.text,
             "nodes": [node.to_dict() for node in self.nodes],
             "arcs": [arc.to_dict() for arc in self.arcs],

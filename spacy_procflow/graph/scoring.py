@@ -84,7 +84,7 @@ def score_arcs(pairs: GraphPairs) -> dict[str, Any]:
             side.update(arc_keys(document, graph))
 
     def recall(counts: Callable[[ArcKey], bool]) -> float:
-        return precision_recall_f(set(filter(counts, gold)), found)["r"]
+        return precision_recall_f({arc for arc in gold if counts(arc)}, found)["r"]
 
     unlabelled = ({(arc.source[:3], arc.target[:3]) for arc in side} for side in (gold, found))
     return {

@@ -64,7 +64,7 @@ def _design_matrix(rows: Ints, unknown: int) -> tuple[Any, Ints]:
     """A sparse (item, feature) matrix over the features that occur, and those features."""
     from scipy.sparse import csr_matrix
 
-    known = unknown != rows.T
+    known: Flags = unknown != rows.T
     flat = rows.T[known]
     occurs = np.zeros(unknown, bool)
     occurs[flat] = True

@@ -8,6 +8,7 @@ import numpy as np
 
 from .arrays import Floats, Ints
 from .layers import Layers
+from .threads import one_thread
 
 logger = logging.getLogger("spacy_procflow")
 T = TypeVar("T")
@@ -27,9 +28,7 @@ def in_parallel(jobs: Sequence[Callable[[], T]], workers: int = 2) -> list[T]:
 
 
 def _on_one_thread(job: Callable[[], T]) -> T:
-    from threadpoolctl import threadpool_limits
-
-    with threadpool_limits(1):
+    with one_thread():
         return job()
 
 

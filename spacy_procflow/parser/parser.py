@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from ..annotations import entity_ranges, get_value, gold_graph, read_words, set_graph
@@ -121,7 +121,7 @@ class FlowParser(BatchPipe):
         for origin, spans in enumerate(pipes[0].predict_as_unseen(docs)):
             if spans != list(docs[origin].ents):
                 copy = docs[origin].copy()
-                copy.ents = [(span.label, span.start, span.end) for span in spans]
+                copy.ents = [Span(copy, span.start, span.end, span.label) for span in spans]
                 copies.append((origin, copy))
         chosen = np.random.default_rng(self.settings.seed).permutation(len(copies))[:count]
         return [copies[number] for number in chosen]

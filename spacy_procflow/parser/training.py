@@ -9,6 +9,7 @@ from ..learning.arrays import Flags, Floats
 from ..learning.hashing import KeyIndex
 from ..learning.linear import Choices, LinearModel, fit_softmax
 from ..learning.pair_network import PairNetwork
+from ..learning.threads import one_thread
 from ..learning.training import folds, in_parallel, logger
 from .candidates import hopeful, hopeless_situations
 from .decoding import ArcAddition, Scored
@@ -61,7 +62,7 @@ def _first_passes(
     for fold in folds(origins.max() + 1, _JACKKNIFE_FOLDS):
         inside = np.isin(origins, fold)
         linear = _fit_linear([choices[n] for n in np.flatnonzero(~inside)] or choices, settings)
-        for n in np.flatnonzero(inside):
+        for n in np.flatnonzero(inside).tolist():
             held_out[n] = first_pass(linear, scheme, tables[n], choices[n].keys), choices[n].gold
     return _fit_linear(choices, settings), [held_out[n] for n in range(len(lessons))]
 
@@ -108,10 +109,11 @@ def _fit_blend(unseen: Sequence[tuple[Shortlist, Floats, Flags]]) -> list[float]
     return [max(float(weights[0]), 0.01), max(float(weights[1]), 0.01), float(weights[2])]
 
 
+@one_thread()
 def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings) -> ArcModel:
     every = ((PairTable.of_all(lesson.relations), lesson) for lesson in lessons)
     hopeless = hopeless_situations(
-        (pairs, lesson.gold(pairs).any(axis=1)) for pairs, lesson in every
+        (pairs, lesson.gold(pairs).max(axis=1)) for pairs, lesson in every
     )
     linear, held_out = _first_passes(lessons, scheme, hopeless, settings)
     networks: list[PairNetwork] = []

@@ -37,7 +37,7 @@ class Words:
     ) -> None:
         """Tokens are given by their offsets. Those marked `always` count even outside a step."""
         self.lexicon = lexicon
-        step_starts, step_ends, numbers = np.array(steps or [(0, 0, 1)]).T
+        step_starts, step_ends, numbers = np.array(steps or [Step(0, 0, 1)]).T
         opening = set(step_starts.tolist())
         breaks = [gap for gap in joined_breaks(text) if gap[1] not in opening]
         self.text = FoldedText(text, breaks + inline_marks(text))
