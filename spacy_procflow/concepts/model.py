@@ -19,6 +19,7 @@ from .features import WordFeatures
 FEATURE_SETS = ("rich", "paper")
 _NETWORK_SHAPE = {"embedding": 32, "width": 64, "depth": 2, "min_count": 2}
 _LINEAR_SHARE = 0.5
+_LEAST_WEIGHT = 0.1
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class ConceptModel:
             min_count=2 if len(golds) > 100 else 1,
             rate=0.2,
             seed=settings.seed,
-        )
+        ).pruned(_LEAST_WEIGHT)
         items = [each.items() for each in features]
         fit = partial(ItemNetwork.fit, items, golds, shape=_NETWORK_SHAPE, epochs=settings.epochs)
         networks = in_parallel(

@@ -34,6 +34,11 @@ class LinearModel:
             self._weights.take(rows[:, block], axis=0).sum(axis=0, out=total[block])
         return total
 
+    def pruned(self, floor: float) -> "LinearModel":
+        """Without the features whose weights all lie below `floor`, and with coarser weights."""
+        weights = np.round(self._weights[:-1] * 32) / 32
+        return LinearModel(self._index.keys, weights * (abs(weights).max(axis=1) > floor)[:, None])
+
     def to_state(self) -> State:
         steps = np.round(self._weights[:-1] / _WEIGHT_STEP).astype(np.int16)
         return {"keys": self._index.keys, "steps": np.asfortranarray(steps)}

@@ -9,6 +9,7 @@ from ..learning.hashing import KeyIndex, join
 from .pairs import PairTable, bucket
 
 _RAREST_ARC = 1 / 2500
+_LEAST_LOG_CHANCE = -8.5
 
 
 def situations(pairs: PairTable) -> Keys:
@@ -34,7 +35,10 @@ def hopeless_situations(documents: Iterable[tuple[PairTable, Flags]]) -> KeyInde
 
 
 def _keep_a_tree_possible(pairs: PairTable) -> Flags:
-    return np.abs(pairs.distance) <= 1
+    """Being a root, and a chain of neighbours that ends in the last action."""
+    mentions = pairs.mentions
+    towards = np.where(mentions.next_action < len(mentions), 1, -1)[pairs.sources]
+    return (pairs.distance == 0) | (pairs.distance == towards)
 
 
 def hopeful(pairs: PairTable, hopeless: KeyIndex) -> Flags:
@@ -42,8 +46,8 @@ def hopeful(pairs: PairTable, hopeless: KeyIndex) -> Flags:
 
 
 def most_likely(pairs: PairTable, scores: Floats, count: int) -> Flags:
-    """Each source's best few pairs."""
+    """Each source's best few pairs, of those whose log-probability gives them a chance."""
     order = np.lexsort((-scores, pairs.sources))
     ranks = np.empty(len(pairs), np.int64)
     ranks[order] = np.arange(len(pairs)) - pairs.starts[pairs.sources]
-    return (ranks < count) | _keep_a_tree_possible(pairs)
+    return ((ranks < count) & (scores > _LEAST_LOG_CHANCE)) | _keep_a_tree_possible(pairs)

@@ -71,8 +71,10 @@ class ArcAddition:
         return added
 
     @classmethod
-    def fit(cls, extra_counts: Ints, held_out: Sequence[tuple[Scored, Flags]]) -> "ArcAddition":
-        """λ from how many extra arcs the training graphs have; ξ for the best held-out F."""
+    def fit(
+        cls, extra_counts: Ints, held_out: Sequence[tuple[Scored, Flags]], beta: float
+    ) -> "ArcAddition":
+        """λ from how many extra arcs the training graphs have; ξ for the best held-out F-beta."""
         from scipy.optimize import minimize_scalar
 
         shares = np.bincount(extra_counts, minlength=10) / len(extra_counts)
@@ -87,7 +89,7 @@ class ArcAddition:
             for scored, gold in held_out:
                 found = np.append(scored.tree, addition.extra_arcs(scored)).astype(np.int64)
                 right += gold[found, scored.labels[found]].sum()
-                total += len(found) + gold.sum()
-            return 2 * right / max(total, 1)
+                total += len(found) + beta**2 * gold.sum()
+            return right / max(total, 1)
 
         return max((cls(rate, float(t * rate * np.exp(-rate))) for t in _THRESHOLDS), key=f_score)

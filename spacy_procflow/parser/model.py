@@ -19,7 +19,7 @@ from .mentions import Mentions
 from .pairs import PairTable, Relations
 from .scheme import Scheme
 
-_RESCORED_PAIRS = 12
+_RESCORED_PAIRS = 14
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class ParserSettings:
     add_arcs: bool = True
     predicted_share: float = 0.0
     seed: int = 0
+    recall_weight: float = 1.0
 
 
 class Arcs(NamedTuple):

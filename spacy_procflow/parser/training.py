@@ -123,6 +123,6 @@ def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings
             held_out, [each.origin for each in lessons], scheme, settings
         )
     extra_counts = np.array([len(each.arcs) - len(np.unique(each.arcs[:, 0])) for each in lessons])
-    addition = ArcAddition.fit(extra_counts, held_out)
+    addition = ArcAddition.fit(extra_counts, held_out, settings.recall_weight)
     logger.info("Arcs: λ = %.3f, ξ = %.3f", addition.rate, addition.weight)
     return ArcModel(settings, scheme, hopeless, linear, addition, networks, blend)
