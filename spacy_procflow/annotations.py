@@ -2,21 +2,31 @@
 
 from collections.abc import Iterable
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
-from spacy.attrs import ENT_IOB, IDX, LENGTH
+from spacy.attrs import IDX, LENGTH
 from spacy.tokens import Doc, Span
 
 from .graph import FlowGraph, Node
 from .learning.arrays import Ints
 from .learning.storage import check_version
-from .lexicon import Lexicon
 from .text.steps import Step, find_steps
-from .text.words import Words
 
 FORMAT_VERSION = 1
 _KEY = "procflow"
-_INSIDE, _BEGIN = 1, 3
+# `doc.text` joins the tokens anew each time, which takes longer than finding them did.
+_TEXTS: WeakKeyDictionary[Doc, str] = WeakKeyDictionary()
+
+
+def text_of(doc: Doc) -> str:
+    text = _TEXTS.get(doc)
+    return remember_text(doc, doc.text) if text is None else text
+
+
+def remember_text(doc: Doc, text: str) -> str:
+    _TEXTS[doc] = text
+    return text
 
 
 def get_value(doc: Doc, name: str) -> Any:
@@ -33,7 +43,7 @@ def set_value(doc: Doc, name: str, value: Any) -> None:
 
 def get_graph(doc: Doc) -> FlowGraph | None:
     data = get_value(doc, "graph")
-    return None if data is None else FlowGraph.from_dict({**data, "text": doc.text}, doc)
+    return None if data is None else FlowGraph.from_dict({**data, "text": text_of(doc)}, doc)
 
 
 def set_graph(doc: Doc, graph: FlowGraph | None) -> None:
@@ -55,7 +65,7 @@ def gold_graph(doc: Doc) -> FlowGraph:
 def get_steps(doc: Doc) -> list[Step]:
     """The steps that were set, or else those that the text shows."""
     stored = get_value(doc, "steps")
-    return find_steps(doc.text) if stored is None else [Step(*step) for step in stored]
+    return find_steps(text_of(doc)) if stored is None else [Step(*step) for step in stored]
 
 
 def set_steps(doc: Doc, steps: Iterable[Step]) -> None:
@@ -71,20 +81,6 @@ def get_step_spans(doc: Doc) -> list[Span]:
 def token_offsets(doc: Doc) -> tuple[Ints, Ints]:
     starts, lengths = doc.to_array([IDX, LENGTH]).astype(np.int64).reshape(-1, 2).T
     return starts, starts + lengths
-
-
-def read_words(doc: Doc, lexicon: Lexicon) -> Words:
-    marks = doc.to_array(ENT_IOB)
-    in_entity = (marks == _INSIDE) | (marks == _BEGIN)
-    return Words(doc.text, *token_offsets(doc), get_steps(doc), lexicon, in_entity)
-
-
-def entity_ranges(doc: Doc, words: Words) -> tuple[Ints, Ints, list[str]]:
-    """The starts, ends and tags of `doc.ents`, counted in `words`."""
-    entities = doc.ents
-    edges = np.array([(entity.start, entity.end) for entity in entities], np.int64).reshape(-1, 2)
-    starts, ends = np.searchsorted(words.tokens, edges.T)
-    return starts, ends, [entity.label_ for entity in entities]
 
 
 Doc.set_extension("flow_graph", getter=get_graph, setter=set_graph, force=True)

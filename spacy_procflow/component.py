@@ -13,17 +13,18 @@ from .learning.storage import State, pack, unpack
 from .learning.threads import one_thread
 from .learning.training import logger
 
+T = TypeVar("T", Doc, str)
 S = TypeVar("S", bound="Stored")
 # Larger batches only fall out of the processor's cache.
-_WORDS_IN_A_BATCH = 2000
+_WORDS_IN_A_BATCH, _DOCS_IN_A_BATCH = 5000, 32
 
 
-def _batches(stream: Iterable[Doc]) -> Iterator[list[Doc]]:
+def in_batches(stream: Iterable[T]) -> Iterator[list[T]]:
     batch, words = [], 0
     for doc in stream:
         batch.append(doc)
         words += len(doc) + 1
-        if words >= _WORDS_IN_A_BATCH:
+        if words >= _WORDS_IN_A_BATCH or len(batch) == _DOCS_IN_A_BATCH:
             yield batch
             batch, words = [], 0
     if batch:
@@ -78,7 +79,7 @@ class BatchPipe(Stored, Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in _batches(stream):
+        for docs in in_batches(stream):
             try:
                 self._annotate(docs)
             except Exception:

@@ -8,7 +8,7 @@ from spacy.attrs import SENT_START
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from .annotations import get_steps, get_value, set_steps, token_offsets
+from .annotations import get_steps, get_value, set_steps, text_of, token_offsets
 from .component import BatchPipe
 from .graph.scoring import named_scores
 from .learning.arrays import Flags
@@ -27,7 +27,7 @@ class StepFinder(BatchPipe):
         self.layout = layout or find_steps
 
     def steps_of(self, doc: Doc) -> list[Step]:
-        return self.layout(doc.text) if get_value(doc, "steps") is None else get_steps(doc)
+        return self.layout(text_of(doc)) if get_value(doc, "steps") is None else get_steps(doc)
 
     def predict(self, docs: Sequence[Doc]) -> list[list[Step]]:
         return [self.steps_of(doc) for doc in docs]
@@ -58,7 +58,7 @@ class StepFinder(BatchPipe):
 
 def _opens_a_sentence(doc: Doc, steps: Sequence[Step]) -> Flags:
     """A step's printed number belongs to the step's first sentence."""
-    text = doc.text
+    text = text_of(doc)
     opening = {step.start for step in steps}
     folded = FoldedText(text, [gap for gap in wrapped_breaks(text) if gap[1] not in opening])
     offsets = np.append(folded.starts, len(text))[sentence_starts(folded)].tolist()

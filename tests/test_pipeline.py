@@ -105,6 +105,13 @@ def test_processes_and_threads_give_the_same_graphs(nlp, few_recipes):
         assert [doc._.flow_graph for doc in pool.map(nlp, texts)] == alone
 
 
+@settings(max_examples=40)
+@given(st.lists(recipe_like, max_size=5))
+def test_a_text_gets_one_graph_whatever_shares_its_batch(nlp, texts):
+    together = nlp.pipe(nlp.tokenizer.pipe(texts))
+    assert [doc._.flow_graph for doc in together] == [nlp(text)._.flow_graph for text in texts]
+
+
 def test_a_pipeline_survives_saving(nlp, few_recipes, tmp_path):
     text = few_recipes[0].text
     nlp.to_disk(tmp_path)

@@ -30,9 +30,8 @@ class WordFeatures:
         words, word_list = self.words, self.words.lexicon.word_list
         ends = self.places + np.arange(1, _MOST_WORDS_IN_A_NAME + 1)[:, None]
         # As (length - 1, first word).
-        spellings = words.spellings(self.places, np.minimum(ends, len(words))) * (
-            ends <= len(words)
-        )
+        stops = np.searchsorted(words.sentences, words.sentences, side="right")
+        spellings = words.spellings(self.places, np.minimum(ends, stops)) * (ends <= stops)
         self.spellings, self.name_rows = spellings, word_list.find(spellings)
         rows = self.name_rows
         longer, starts = np.nonzero(rows < len(word_list))
@@ -133,7 +132,7 @@ class WordFeatures:
         measures = [
             words.space_after,
             words.in_brackets,
-            words.steps == words.steps[-1],
+            words.in_last_step,
             np.diff(words.sentences, prepend=-1) > 0,
             refers == 1,
             refers == 2,

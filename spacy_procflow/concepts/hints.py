@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..learning.arrays import Floats, Ints
+from ..learning.hashing import join
 from ..learning.sequences import encode_spans
 from ..text.characters import HIRAGANA
 from ..text.folding import string_keys
@@ -28,15 +29,24 @@ def favour_added_words(scores: Floats, features: WordFeatures, tags: list[str]) 
 
 
 def favour_declared_names(
-    scores: Floats, features: WordFeatures, tags: list[str], names: Sequence[tuple[str, str]]
+    scores: Floats,
+    features: WordFeatures,
+    tags: list[str],
+    declared: Sequence[Sequence[tuple[str, str]]],
 ) -> None:
-    """`names` are (text, tag). One of only listed words may be several concepts: レモンの皮."""
+    """Each document declares names as (text, tag)."""
     words = features.words
-    keys = string_keys([text for text, _ in names], kana_alike=True)[0]
-    tag_of = {key: tag for key, (_, tag) in zip(keys.tolist(), names, strict=True)}
+    names = [(n, text, tag) for n, each in enumerate(declared) for text, tag in each if tag in tags]
+    if not names:
+        return
+    documents, texts, name_tags = zip(*names, strict=True)
+    keys = join(string_keys(texts, kana_alike=True)[0], np.array(documents))
+    tag_of = dict(zip(keys.tolist(), map(tags.index, name_tags), strict=True))
+    # A name made only of listed words may be several concepts: レモンの皮.
     is_particle = (words.ends - words.starts == 1) & (words.text.types[words.starts] == HIRAGANA)
     is_new = (features.entries == len(words.lexicon.word_list)) & ~is_particle
-    for longer, start in np.argwhere(np.isin(features.spellings, keys)).tolist():
-        tag = tag_of[int(features.spellings[longer, start])]
-        if tag in tags and is_new[start : start + longer + 1].any():
-            _favour(scores, start, longer + 1, tags.index(tag), _DECLARED_NAME_BONUS)
+    spellings = join(features.spellings, words.documents)
+    for longer, start in np.argwhere(np.isin(spellings, keys)).tolist():
+        if is_new[start : start + longer + 1].any():
+            tag = tag_of[int(spellings[longer, start])]
+            _favour(scores, start, longer + 1, tag, _DECLARED_NAME_BONUS)

@@ -8,12 +8,13 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from ..annotations import entity_graph, entity_ranges, gold_graph, read_words, set_value
+from ..annotations import entity_graph, gold_graph, set_value
+from ..batches import DocBatch, entity_ranges, read_words
 from ..component import BatchPipe, show_progress
 from ..errors import ProcflowError
 from ..examples import labelled_docs
 from ..graph.scoring import score_concepts
-from ..learning.arrays import IMPOSSIBLE, Flags, Floats, log_softmax, ranges
+from ..learning.arrays import IMPOSSIBLE, Flags, log_softmax, ranges
 from ..learning.sequences import class_count, encode_spans
 from ..learning.storage import State
 from ..learning.training import logger
@@ -49,35 +50,28 @@ class ConceptRecognizer(BatchPipe):
     def predict(self, docs: Sequence[Doc]) -> list[Prediction]:
         if self.model is None:
             raise self.untrained()
-        every = [read_words(doc, self.lexicon) for doc in docs]
-        features = [WordFeatures(words) for words in every if len(words)]
-        scores = self.model.log_probabilities(features) if features else []
-        scored = zip(features, scores, strict=True)
-        return [
-            self._spans(doc, *next(scored)) if len(words) else []
-            for doc, words in zip(docs, every, strict=True)
-        ]
-
-    def _spans(self, doc: Doc, features: WordFeatures, scores: Floats) -> Prediction:
-        words = features.words
+        batch = DocBatch(docs)
+        words = batch.words(self.lexicon)
+        if not len(words):
+            return [[] for _ in docs]
+        features = WordFeatures(words)
+        (scores,) = self.model.log_probabilities([features])
         favour_added_words(scores, features, self.tags)
-        if self.glossary and (names := self.glossary(doc)):
-            favour_declared_names(scores, features, self.tags, names)
+        if self.glossary:
+            favour_declared_names(scores, features, self.tags, list(map(self.glossary, docs)))
         scores = log_softmax(scores)
-        starts, ends, _ = entity_ranges(doc, words)
+        starts, ends, _ = batch.entity_ranges(words)
         scores[ranges(starts, ends - starts), 1:] = IMPOSSIBLE * 100
-        return self.as_spans(doc, words, decode(scores, words))
+        return self.as_spans(batch, words, decode(scores, words))
 
-    def as_spans(self, doc: Doc, words: Words, found: Concepts) -> Prediction:
-        columns = (
-            words.tokens[found.starts],
-            words.tokens[found.ends - 1] + 1,
-            found.tags,
-            found.scores,
-        )
+    def as_spans(self, batch: DocBatch, words: Words, found: Concepts) -> list[Prediction]:
+        documents = words.documents[found.starts]
+        starts, lasts = words.tokens[[found.starts, found.ends - 1]] - batch.first_tokens[documents]
+        columns = starts, lasts + 1, found.tags, found.scores.astype(float).round(4)
+        rows = list(zip(*(column.tolist() for column in columns), strict=True))
         return [
-            (Span(doc, start, end, self.tags[tag]), round(score, 4))
-            for start, end, tag, score in zip(*(column.tolist() for column in columns), strict=True)
+            [(Span(doc, start, end, self.tags[tag]), score) for start, end, tag, score in rows[own]]
+            for doc, own in zip(batch.docs, batch.slices(documents), strict=True)
         ]
 
     def set_annotations(self, docs: Sequence[Doc], predictions: list[Prediction]) -> None:
@@ -119,7 +113,7 @@ class ConceptRecognizer(BatchPipe):
         features, golds = self._lessons(docs)
         found = jackknife(features, golds, self.settings)
         return [
-            [span for span, _ in self.as_spans(doc, each.words, concepts)]
+            [span for span, _ in self.as_spans(DocBatch([doc]), each.words, concepts)[0]]
             for doc, each, concepts in zip(docs, features, found, strict=True)
         ]
 

@@ -23,12 +23,12 @@ def join(first: Keys, *others: Keys) -> Keys:
     return keys
 
 
-def feature_keys(templates: Sequence[Keys]) -> Keys:
+def feature_keys(templates: Sequence[Keys] | Keys, first: int = 0) -> Keys:
     """Stack columns as (template, item), so that one value differs between templates."""
     keys = np.empty((len(templates), len(templates[0])), np.uint64)
     for row, template in zip(keys, templates, strict=True):
         row[:] = template
-    keys += (np.arange(1, len(keys) + 1, dtype=np.uint64) * _SPREAD)[:, None]
+    keys += (np.arange(first + 1, first + len(keys) + 1, dtype=np.uint64) * _SPREAD)[:, None]
     return keys
 
 
@@ -38,7 +38,7 @@ def _powers(base: int, count: int) -> Keys:
     return np.cumprod(powers)
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=6)
 def _power_tables(count: int) -> tuple[Keys, Keys]:
     return _powers(_BASE, count), _powers(pow(_BASE, -1, 2**64), count)
 
@@ -80,12 +80,13 @@ class KeyIndex:
 
     def __call__(self, keys: Keys) -> Ints:
         flat = keys.ravel()
-        rows = self._table.take(self._slots(flat))
+        rows = self._table.take(self._slots(flat)).astype(np.intp)
         shared = np.flatnonzero(rows == _SHARED)
         if len(shared):
             places = np.searchsorted(self._shared_keys, flat[shared])
             rows[shared] = self._shared_rows.take(places, mode="clip")
-        return np.where(self._checks.take(rows) == flat, rows, len(self)).reshape(keys.shape)
+        np.putmask(rows, self._checks.take(rows) != flat, len(self))
+        return rows.reshape(keys.shape)
 
     @classmethod
     def of_frequent(cls, keys: Keys, min_count: int) -> "KeyIndex":

@@ -34,6 +34,11 @@ class LinearModel:
             self._weights.take(rows[:, block], axis=0).sum(axis=0, out=total[block])
         return total
 
+    def restricted(self, keys: Keys) -> "LinearModel":
+        """With only these features."""
+        keys = np.unique(keys)
+        return LinearModel(keys, self._weights[self._index(keys)])
+
     def pruned(self, floor: float) -> "LinearModel":
         """Without the features whose weights all lie below `floor`, and with coarser weights."""
         weights = np.round(self._weights[:-1] * 32) / 32
@@ -121,10 +126,15 @@ def fit_softmax(
 
 
 def fit_svm(keys: Keys, positive: Flags, *, cost: float, seed: int = 0) -> LinearModel:
-    """A binary linear SVM: the one score of an item is above 0 when it is positive."""
+    """A linear SVM for each column of `positive`: an item's score is above 0 where it is."""
     from sklearn.svm import LinearSVC
 
     index = KeyIndex.of_frequent(keys, 1)
     matrix, _ = _design_matrix(index(keys), len(index))
     svm = LinearSVC(C=cost, dual=True, fit_intercept=False, max_iter=5000, random_state=seed)
-    return LinearModel(index.keys, svm.fit(matrix, positive).coef_.T)
+    columns = positive.reshape(len(positive), -1).T
+    weights = np.zeros((len(index), len(columns)))
+    for number, column in enumerate(columns):
+        if column.any() and not column.all():
+            weights[:, number] = svm.fit(matrix, column).coef_[0]
+    return LinearModel(index.keys, weights)

@@ -19,7 +19,7 @@ class Pairs(Items):
     targets: Ints
     pair_measures: Floats  # (pair, measure)
     allowed: Flags  # (pair, class)
-    contents: Floats  # (item, item): how much of the column's item the row's is thought to hold
+    contents: Sequence[Floats]  # for each sequence: how much of the column's item the row's holds
 
     @property
     def row_count(self) -> int:
@@ -45,7 +45,7 @@ class PairNetwork(Network[Pairs]):
         states, learn_states = super()._encode(layers, batch)
         parts, back_parts = layers.dense("held", states, self._shape["held"])
         parts, back_relu = layers.relu(parts)
-        held, back_held = layers.mix(parts, [document.contents for document in batch])
+        held, back_held = layers.mix(parts, [c for each in batch for c in each.contents])
 
         def learn(gradient: Floats) -> None:
             d_states, d_held = np.hsplit(gradient, [states.shape[1]])

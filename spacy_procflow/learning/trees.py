@@ -7,6 +7,9 @@ import numpy as np
 
 from .arrays import Flags, Floats, Ints
 
+# More than any tree can gain by having another root.
+_ROOT_TOLL = 1e8
+
 
 def _best_arc_out(sources: Ints, scores: Floats, size: int) -> Ints:
     top = np.full(size, -np.inf)
@@ -56,20 +59,23 @@ def spanning_arcs(sources: Ints, targets: Ints, scores: Floats, size: int) -> In
     return best
 
 
-def single_root_arcs(sources: Ints, targets: Ints, scores: Floats, size: int) -> Ints:
-    """Like `spanning_arcs`, with as few roots as the candidates allow."""
+def single_root_arcs(sources: Ints, targets: Ints, scores: Floats, groups: Ints) -> Ints:
+    """Like `spanning_arcs`, with as few roots in each group of nodes as the candidates allow."""
     is_root = sources == targets
-    best = spanning_arcs(sources, targets, scores, size)
-    if is_root[best].sum() > 1:
-        toll = float(np.ptp(scores)) * size + 1
-        best = spanning_arcs(sources, targets, scores.astype(np.float64) - toll * is_root, size)
+    best = spanning_arcs(sources, targets, scores, len(groups))
+    again = (np.bincount(groups, is_root[best]) > 1)[groups]
+    if again.any():
+        arcs, numbers = np.flatnonzero(again[sources]), np.cumsum(again) - 1
+        tolled = scores[arcs].astype(np.float64) - _ROOT_TOLL * is_root[arcs]
+        ends = numbers[sources[arcs]], numbers[targets[arcs]]
+        best[again] = arcs[spanning_arcs(*ends, tolled, int(again.sum()))]
     return best
 
 
-def reachability(heads: Ints) -> Flags:
-    """Whether following heads leads from the row's node to the column's, or they are one."""
-    reaches = np.eye(len(heads), dtype=bool)
-    for _ in range(len(heads).bit_length()):
-        reaches |= reaches[heads]
-        heads = heads[heads]
-    return reaches
+def paths(heads: Ints) -> tuple[Ints, Ints]:
+    """Each node with each that following heads leads it to, itself included."""
+    starts, reached = [np.arange(len(heads))], [np.arange(len(heads))]
+    while (moving := heads[reached[-1]] != reached[-1]).any():
+        starts.append(starts[-1][moving])
+        reached.append(heads[reached[-1][moving]])
+    return np.concatenate(starts), np.concatenate(reached)

@@ -1,5 +1,6 @@
 """From scored pairs to arcs: a spanning tree, then the extra arcs of Maeta et al."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..learning.arrays import Flags, Floats, Ints, probabilities
-from ..learning.trees import reachability, single_root_arcs, spanning_arcs
+from ..learning.trees import single_root_arcs, spanning_arcs
 from .pairs import PairTable
 
 _THRESHOLDS = np.linspace(1, 0.1, 19)
@@ -15,7 +16,7 @@ _THRESHOLDS = np.linspace(1, 0.1, 19)
 
 @dataclass
 class Scored:
-    """A document's candidate pairs, with the log-probability of each (pair, label)."""
+    """Candidate pairs, with the log-probability of each (pair, label)."""
 
     pairs: PairTable
     log_probabilities: Floats
@@ -32,24 +33,31 @@ class Scored:
     @cached_property
     def tree(self) -> Ints:
         """Each concept's pair in the best tree."""
-        search = spanning_arcs if self.several_roots else single_root_arcs
-        return search(self.pairs.sources, self.pairs.targets, self.best, len(self.pairs.mentions))
+        pairs, documents = self.pairs, self.pairs.mentions.documents
+        if self.several_roots:
+            return spanning_arcs(pairs.sources, pairs.targets, self.best, len(documents))
+        return single_root_arcs(pairs.sources, pairs.targets, self.best, documents)
 
     @cached_property
-    def reaches(self) -> Flags:
-        return reachability(self.pairs.targets[self.tree])
+    def heads(self) -> Ints:
+        return self.pairs.targets[self.tree]
 
-    def extra_arcs(self, floor: float) -> Iterator[tuple[int, float]]:
-        """The other pairs above `floor`, likeliest first, without those that close a cycle."""
+    def others(self, floor: float) -> Iterator[tuple[int, float]]:
+        """The pairs outside the tree with a probability above `floor`, likeliest first."""
         scores = probabilities(self.best) * (self.pairs.distance != 0)
         scores[self.tree] = 0
         likely = np.flatnonzero(scores > floor)
-        reaches = self.reaches.copy() if len(likely) else np.zeros(0, bool)
-        for pair in likely[np.argsort(-scores[likely], kind="stable")].tolist():
-            source, target = self.pairs.sources[pair], self.pairs.targets[pair]
-            if not reaches[target, source]:
-                reaches[reaches[:, source]] |= reaches[target]
-                yield pair, float(scores[pair])
+        likely = likely[np.argsort(-scores[likely], kind="stable")]
+        return zip(likely.tolist(), scores[likely].tolist(), strict=True)
+
+
+def _reaches(onward: list[list[int]], start: int, goal: int) -> bool:
+    seen, pending = {start}, [start]
+    while pending and goal not in seen:
+        fresh = set(onward[pending.pop()]) - seen
+        seen |= fresh
+        pending += fresh
+    return goal in seen
 
 
 @dataclass(frozen=True)
@@ -63,11 +71,18 @@ class ArcAddition:
         return float(self.weight / (self.rate * np.exp(-self.rate * n)))
 
     def extra_arcs(self, scored: Scored) -> list[int]:
-        added: list[int] = []
-        for pair, score in scored.extra_arcs(self.threshold(1)):
-            if score <= self.threshold(len(added) + 1):
-                break
-            added.append(pair)
+        pairs, onward = scored.pairs, scored.heads[:, None].tolist()
+        counts: Counter[int] = Counter()
+        added = []
+        for pair, score in scored.others(self.threshold(1)):
+            source, target = int(pairs.sources[pair]), int(pairs.targets[pair])
+            document = pairs.mentions.documents[source]
+            if score > self.threshold(counts[document] + 1) and not _reaches(
+                onward, target, source
+            ):
+                onward[source].append(target)
+                counts[document] += 1
+                added.append(pair)
         return added
 
     @classmethod

@@ -25,11 +25,11 @@ def _function_words(pairs: PairTable) -> tuple[Keys, Keys, Keys, Keys]:
     )
 
 
-def _paper_templates(pairs: PairTable, function_words: bool) -> list[Keys]:
+def _paper_templates(pairs: PairTable, function_words: bool, sounds: bool) -> list[Keys]:
     """F1 to F9 of Maeta, Sasada and Mori 2015."""
     m, u, v = pairs.mentions, pairs.sources, pairs.targets
     tags, same_sentence = join(m.tags[u], m.tags[v]), pairs.scope == 0
-    own = [m.texts, m.sounds, m.tags]
+    own = [m.texts, m.sounds, m.tags] if sounds else [m.texts, m.tags]
     own += [side(n) for side in (m.word_before, m.word_after) for n in (1, 2, 3)] * function_words
     templates = [
         pairs.distance,
@@ -51,15 +51,14 @@ def _context_templates(pairs: PairTable) -> list[Keys]:
     tags = join(m.tags[u], m.tags[v], np.sign(pairs.distance))
     actions, peers = np.minimum(pairs.actions_between, 3), np.minimum(pairs.peers_between(v), 3)
     place = join(tags, np.minimum(actions, 2), pairs.scope > 0)
-    tag_after, tag_before = (np.append(m.tags, -1)[m.places + n] for n in (1, -1))
+    tag_after, tag_before = (m.neighbours(m.tags, n) for n in (1, -1))
     next_kind = np.append(m.kinds, np.uint64(0))[m.next_action]
     # Which tags the target's clause holds before it: does it have its own food, or tool?
     bits = np.cumsum(m.tags[:, None] == np.arange(m.tags.max() + 1), axis=0)
-    clause = (bits > np.vstack([bits, bits[0] * 0])[m.previous_action]) @ (
-        1 << np.arange(bits.shape[1])
-    )
+    clause_start = np.maximum(m.previous_action + 1, m.document_starts)
+    clause = (bits > np.vstack([bits[0] * 0, bits])[clause_start]) @ (1 << np.arange(bits.shape[1]))
     namesake = join(tags, pairs.namesake_nearness, pairs.named_again)
-    since_namesake = np.minimum(m.actions_before[u + 1] - m.actions_before[pairs.namesake + 1], 4)
+    since_namesake = np.minimum(pairs.actions_since_namesake, 4)
     return [
         join(tags, bucket(pairs.distance), pairs.scope),
         join(tags, actions, peers, np.minimum(pairs.peers_between(u), 2)),
@@ -82,9 +81,17 @@ def _context_templates(pairs: PairTable) -> list[Keys]:
         join(place, m.gap_after[v], next_kind[v]),
         join(place, clause[v], m.kinds[v]),
         join(
-            place, clause[v], m.gap_before[v], m.gap_after[np.maximum(m.previous_action[v] + 1, 0)]
+            place,
+            clause[v],
+            m.gap_before[v],
+            m.gap_after[clause_start[v]],
         ),
-        join(place, m.closing[u], m.gap_after[np.minimum(u + 1, len(m) - 1)], tag_after[u]),
+        join(
+            place,
+            m.closing[u],
+            m.gap_after[np.minimum(u + 1, m.document_ends[u] - 1)],
+            tag_after[u],
+        ),
         join(place, m.words.in_brackets[m.starts[u]], m.words.in_brackets[m.starts[v]]),
         join(tags, m.heads[u], m.heads[v]),
         join(tags, pairs.likeness, pairs.named_again, pairs.scope),
@@ -98,9 +105,24 @@ def _context_templates(pairs: PairTable) -> list[Keys]:
     ]
 
 
+def _two_stage_templates(pairs: PairTable) -> list[Keys]:
+    """What Maeta, Yamakata and Mori 2016 add: the pair of words, and the action that follows."""
+    m, u, v = pairs.mentions, pairs.sources, pairs.targets
+    following = np.append(m.texts, np.uint64(0))[m.next_action[u]]
+    is_following = m.next_action[u] == v
+    return [
+        join(m.texts[u], m.texts[v]),
+        join(following, m.texts[u], is_following),
+        join(following, m.texts[v], is_following),
+        join(m.tags[u], m.tags[v], is_following),
+    ]
+
+
 def pair_keys(pairs: PairTable, feature_set: str) -> Keys:
-    templates = _paper_templates(pairs, feature_set != "paper_without_function_words")
-    return feature_keys(templates + (_context_templates(pairs) if feature_set == "rich" else []))
+    function_words = feature_set != "paper_without_function_words"
+    templates = _paper_templates(pairs, function_words, sounds=feature_set != "two_stage")
+    more = {"rich": _context_templates, "two_stage": _two_stage_templates}.get(feature_set)
+    return feature_keys(templates + (more(pairs) if more else []))
 
 
-FEATURE_SETS = ("rich", "paper", "paper_without_function_words")
+FEATURE_SETS = ("rich", "paper", "paper_without_function_words", "two_stage")

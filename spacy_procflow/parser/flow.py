@@ -2,22 +2,23 @@
 
 import numpy as np
 
-from ..learning.arrays import Flags, Floats, Ints, Keys, probabilities
+from ..learning.arrays import Flags, Floats, Ints, Keys, probabilities, ranges
 from ..learning.hashing import feature_keys, join
 from ..learning.pair_network import Pairs
 from . import likeness as like
 from .decoding import Scored
+from .holdings import Holdings
 from .mentions import Mentions
 from .pairs import PairTable
 
 
 def _levels(values: Ints, *steps: int) -> Flags:
     """For each step, whether the value has reached it."""
-    return values[:, None] >= np.array(steps)
+    return (values >= np.array(steps)[:, None]).T
 
 
 def _one_of(values: Ints, count: int) -> Flags:
-    return values[:, None] == np.arange(1, count)
+    return (values == np.arange(1, count)[:, None]).T
 
 
 def _concept_keys(mentions: Mentions) -> Keys:
@@ -43,8 +44,17 @@ def _concept_keys(mentions: Mentions) -> Keys:
 
 def _concept_measures(pairs: PairTable) -> list[Floats]:
     mentions, relations = pairs.mentions, pairs.relations
-    earlier = np.triu(relations.likeness)
-    named_later = np.triu(relations.references).max(axis=1)
+    earlier, later, levels = relations.alike
+    referring = np.flatnonzero(relations.refers)
+    sizes = (mentions.document_ends - mentions.document_starts)[referring]
+    u, v = ranges(mentions.document_starts[referring], sizes), np.repeat(referring, sizes)
+    references = relations.references(u, v)
+
+    def most(concepts: Ints, values: Ints) -> Ints:
+        result = np.zeros(len(mentions), values.dtype)
+        np.maximum.at(result, concepts, values)
+        return result
+
     return [
         _levels(mentions.closing, 1, 2, 3),
         _levels(mentions.opening, 1, 2),
@@ -52,16 +62,15 @@ def _concept_measures(pairs: PairTable) -> list[Floats]:
         np.diff(mentions.steps, prepend=-1) > 0,
         mentions.words.in_brackets[mentions.starts],
         mentions.words.space_after[mentions.ends - 1],
-        _levels(earlier.max(axis=0), like.SHARES_LETTERS, like.BROADER, like.SAME),
-        _levels(earlier.max(axis=1), like.SHARES_LETTERS, like.BROADER, like.SAME),
-        _one_of(relations.references.max(axis=0), 4),
-        _levels(named_later, 2, 3),
+        _levels(most(later, levels), like.SHARES_LETTERS, like.BROADER, like.SAME),
+        _levels(most(earlier, levels), like.SHARES_LETTERS, like.BROADER, like.SAME),
+        _one_of(most(v, references), 4),
+        _levels(most(u, references), 2, 3),
     ]
 
 
 def _pair_measures(pairs: PairTable) -> list[Floats]:
     mentions, u, v = pairs.mentions, pairs.sources, pairs.targets
-    since_namesake = mentions.actions_before[u + 1] - mentions.actions_before[pairs.namesake + 1]
     return [
         _levels(pairs.distance, -8, -3, -2, -1, 0, 1, 2, 3, 4, 6, 10, 20),
         _levels(pairs.actions_between, 1, 2, 3, 5),
@@ -73,46 +82,34 @@ def _pair_measures(pairs: PairTable) -> list[Floats]:
         _one_of(pairs.reference, 4),
         _one_of(pairs.namesake_likeness, 7),
         _levels(pairs.namesake_nearness, 2, 3, 4),
-        _levels(since_namesake * (pairs.namesake >= 0), 1, 2, 3, 5),
+        _levels(pairs.actions_since_namesake * (pairs.namesake >= 0), 1, 2, 3, 5),
         pairs.named_again,
     ]
 
 
 def _flow_measures(
-    first: Scored, kept: Flags, pairs: PairTable
+    first: Scored, kept: Flags, pairs: PairTable, holdings: Holdings
 ) -> tuple[list[Floats], list[Floats]]:
     """What the first graph says of each concept, and of each kept pair."""
-    mentions, relations, u, v = pairs.mentions, pairs.relations, pairs.sources, pairs.targets
+    mentions, heads, u, v = pairs.mentions, first.heads, pairs.sources, pairs.targets
     chances = probabilities(first.log_probabilities)
     outgoing = np.add.reduceat(chances, first.pairs.starts)
     chances = chances[kept]
-    incoming = (v == mentions.places[:, None]).astype(np.float32) @ chances
-    heads, reaches = first.pairs.targets[first.tree], first.reaches
-    holds = reaches.T.astype(np.float32)
-    # Of the things that flowed into the source, how many are like the target, by degree.
-    alike = [
-        (holds @ np.triu(relations.likeness == level).astype(np.float32))[u, v]
-        for level in (
-            like.SAME_KIND,
-            like.SHARES_LETTERS,
-            like.BROADER,
-            like.PART_OF_NAME,
-            like.SAME,
-        )
-    ]
-    namesake = relations.namesakes[v, v]
-    peers = (holds @ (mentions.tags[:, None] == mentions.tags).astype(np.float32))[u, v]
-    own = [incoming, outgoing, np.log(holds.sum(axis=1)) / 2]
+    incoming = np.stack([np.bincount(v, each, len(mentions)) for each in chances.T], axis=1)
+    alike, tags = holdings.alike(pairs), holdings.tag_counts()
+    namesake = pairs.relations.namesakes(v, v)
+    degrees = [like.SAME_KIND, like.SHARES_LETTERS, like.BROADER, like.PART_OF_NAME, like.SAME]
+    own = [incoming, outgoing, np.log(tags.sum(axis=1)) / 2]
     between = [
         incoming[v] - chances,
-        reaches[v, u],
+        holdings.holds(u, v),
         heads[v] == u,
         heads[u] == heads[v],
         heads[heads[u]] == v,
-        _levels(np.stack(alike, axis=1).ravel(), 1).reshape(len(u), -1),
-        alike[2] >= 2,
-        reaches[namesake, u] & (namesake >= 0),
-        _levels(peers, 1, 2, 4),
+        alike[:, degrees] >= 1,
+        alike[:, like.BROADER] >= 2,
+        holdings.holds(u, np.where(namesake >= 0, namesake, u)) & (namesake >= 0),
+        _levels(tags[u, mentions.tags[v]], 1, 2, 4),
         mentions.steps[heads[u]] > mentions.steps[u],
         mentions.sentences[heads[u]] > mentions.sentences[u],
         heads[u] < v,
@@ -120,17 +117,23 @@ def _flow_measures(
     return own, between
 
 
+def _columns(measures: list[Floats]) -> Floats:
+    """Joined as rows, which is far quicker than writing each column across memory."""
+    return np.vstack([measure.T for measure in measures], dtype=np.float32).T
+
+
 def network_input(first: Scored, kept: Flags, allowed: Flags) -> Pairs:
     pairs = first.pairs.where(kept)
-    own, between = _flow_measures(first, kept, pairs)
-    things = (first.reaches.T & ~pairs.mentions.is_action).astype(np.float32)
+    holdings = Holdings(pairs.mentions, first.heads)
+    own, between = _flow_measures(first, kept, pairs, holdings)
+    contents = holdings.things()
     return Pairs(
         _concept_keys(pairs.mentions),
-        np.column_stack(_concept_measures(pairs) + own).astype(np.float16),
-        np.array([len(pairs.mentions)]),
+        _columns(_concept_measures(pairs) + own),
+        np.array([len(block) for block in contents]),
         pairs.sources,
         pairs.targets,
-        np.column_stack(_pair_measures(pairs) + between).astype(np.float16),
+        _columns(_pair_measures(pairs) + between),
         allowed[kept],
-        things / (2 * np.sqrt(np.maximum(things.sum(axis=1, keepdims=True), 1))),
+        contents,
     )

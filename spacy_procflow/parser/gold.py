@@ -9,7 +9,8 @@ from ..graph import FlowGraph
 from ..learning.arrays import Flags, Ints
 from .direction import turned
 from .mentions import Mentions
-from .pairs import PairTable, Relations
+from .pairs import PairTable
+from .relations import Relations
 from .scheme import Scheme
 
 
@@ -24,11 +25,8 @@ class Lesson:
 
     def gold(self, pairs: PairTable) -> Flags:
         """As (pair, label)."""
-        size = len(pairs.mentions)
-        rows = np.full((size, size), len(pairs))
-        rows[pairs.sources, pairs.targets] = np.arange(len(pairs))
         gold = np.zeros((len(pairs) + 1, self.label_count), bool)
-        gold[rows[self.arcs[:, 0], self.arcs[:, 1]], self.arcs[:, 2]] = True
+        gold[pairs.numbers_of(self.arcs[:, 0], self.arcs[:, 1]), self.arcs[:, 2]] = True
         return gold[:-1]
 
 

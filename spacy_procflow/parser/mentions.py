@@ -1,4 +1,4 @@
-"""A document's concepts, with what the parser wants to know of each, as arrays."""
+"""The concepts of some documents, with what the parser wants to know of each, as arrays."""
 
 from functools import cached_property
 
@@ -38,10 +38,33 @@ class Mentions:
         self.sentence_ends = np.searchsorted(words.sentences, self.sentences, side="right")
         self.is_function_word = np.ones(len(words), bool)
         self.is_function_word[ranges(starts, ends - starts)] = False
-        self.next_action, self.previous_action = next_marked(is_action), previous_marked(is_action)
+        self.documents = words.documents[starts]
+        self.document_starts = np.searchsorted(self.documents, self.documents)
+        self.document_ends = np.searchsorted(self.documents, self.documents, side="right")
+        self._first_cells = running_total(self.document_ends - self.document_starts)
+        self._cell_shifts = self._first_cells[:-1] - self.document_starts
+        self.cell_count = int(self._first_cells[-1])
+        # Within its document; with none, these are the number of concepts, and -1.
+        after, before = next_marked(is_action), previous_marked(is_action)
+        self.next_action = np.where(after < self.document_ends, after, len(starts))
+        self.previous_action = np.where(before >= self.document_starts, before, -1)
 
     def __len__(self) -> int:
         return len(self.starts)
+
+    def cells(self, sources: Ints, targets: Ints) -> Ints:
+        """The places of pairs in a table that has each document's square, row by row."""
+        return self._cell_shifts[sources] + targets
+
+    def ends_of(self, cells: Ints) -> tuple[Ints, Ints]:
+        sources = np.searchsorted(self._first_cells, cells, side="right") - 1
+        return sources, cells - self._cell_shifts[sources]
+
+    def neighbours(self, values: Ints, distance: int) -> Ints:
+        """The value of the concept that far away in the document, or -1."""
+        places = self.places + distance
+        inside = (places >= self.document_starts) & (places < self.document_ends)
+        return np.where(inside, values.take(places, mode="clip"), -1)
 
     def word_before(self, distance: int) -> Keys:
         places = self.starts - distance
@@ -112,8 +135,8 @@ class Mentions:
     @cached_property
     def closing(self) -> Ints:
         """For an action: 1 if it is its sentence's last, 2 its step's, 3 the text's."""
-        whole_text = np.zeros(len(self), np.int64)
-        return np.sum([self._closing(u) for u in (self.sentences, self.steps, whole_text)], axis=0)
+        units = self.sentences, self.steps, self.documents
+        return np.sum([self._closing(u) for u in units], axis=0)
 
     @cached_property
     def opening(self) -> Ints:

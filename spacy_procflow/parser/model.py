@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..learning.arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, log_softmax, probabilities
+from ..learning.arrays import Flags, Floats, Ints, probabilities
 from ..learning.hashing import KeyIndex
-from ..learning.linear import LinearModel
 from ..learning.pair_network import PairNetwork, Pairs
 from ..learning.storage import State
 from .candidates import hopeful, most_likely
 from .decoding import ArcAddition, Scored
 from .features import pair_keys
+from .first_pass import FirstPass
 from .flow import network_input
 from .mentions import Mentions
-from .pairs import PairTable, Relations
+from .pairs import PairTable
+from .relations import Relations
 from .scheme import Scheme
 
 _RESCORED_PAIRS = 14
@@ -60,37 +61,25 @@ class Shortlist:
         )
 
 
-def first_pass(linear: LinearModel, scheme: Scheme, pairs: PairTable, keys: Keys) -> Scored:
-    scores = np.where(scheme.allowed(pairs), linear.scores(keys), np.float32(IMPOSSIBLE))
-    return Scored(pairs, log_softmax(scores, pairs.starts), scheme.several_roots)
-
-
 @dataclass
 class ArcModel:
     settings: ParserSettings
     scheme: Scheme
     hopeless: KeyIndex
-    linear: LinearModel
+    first_pass: FirstPass
     addition: ArcAddition
     networks: list[PairNetwork] = field(default_factory=list)
     blend: Sequence[float] = ()  # weights for `Shortlist.evidence`
 
-    def score(self, documents: Sequence[Mentions]) -> list[Scored]:
-        scored = []
-        for mentions in documents:
-            pairs = PairTable.of_all(Relations(mentions))
-            pairs = pairs.where(hopeful(pairs, self.hopeless))
-            keys = pair_keys(pairs, self.settings.features)
-            scored.append(first_pass(self.linear, self.scheme, pairs, keys))
-        if not self.networks or not scored:
-            return scored
-        shortlists = [Shortlist(first, self.scheme) for first in scored]
-        inputs = [shortlist.input for shortlist in shortlists]
-        opinions = zip(*(network.scores(inputs) for network in self.networks), strict=True)
-        return [
-            shortlist.rescored(np.mean(scores, axis=0), self.blend)
-            for shortlist, scores in zip(shortlists, opinions, strict=True)
-        ]
+    def score(self, mentions: Mentions) -> Scored:
+        pairs = PairTable.of_all(Relations(mentions))
+        pairs = pairs.where(hopeful(pairs, self.hopeless))
+        first = self.first_pass.score(self.scheme, pairs, pair_keys(pairs, self.settings.features))
+        if not self.networks:
+            return first
+        shortlist = Shortlist(first, self.scheme)
+        opinions = [network.scores([shortlist.input])[0] for network in self.networks]
+        return shortlist.rescored(np.mean(opinions, axis=0), self.blend)
 
     def arcs(self, scored: Scored) -> Arcs:
         extra = self.addition.extra_arcs(scored) if self.settings.add_arcs else []
@@ -104,7 +93,7 @@ class ArcModel:
             "settings": asdict(self.settings),
             "scheme": asdict(self.scheme),
             "hopeless": self.hopeless.keys,
-            "linear": self.linear.to_state(),
+            **self.first_pass.to_state(),
             "addition": asdict(self.addition),
             "networks": [network.to_state() for network in self.networks],
             "blend": self.blend,
@@ -116,7 +105,7 @@ class ArcModel:
             ParserSettings(**state["settings"]),
             Scheme(**state["scheme"]),
             KeyIndex(state["hopeless"]),
-            LinearModel.from_state(state["linear"]),
+            FirstPass.from_state(state),
             ArcAddition(**state["addition"]),
             [PairNetwork.from_state(each) for each in state["networks"]],
             state["blend"],

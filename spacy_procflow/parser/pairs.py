@@ -4,33 +4,20 @@ from functools import cached_property
 
 import numpy as np
 
-from ..learning.arrays import Flags, Ints, run_starts, running_total
-from . import likeness as like
-from .likeness import likeness
-from .mentions import Mentions
-from .references import step_references
+from ..learning.arrays import Flags, Ints, ranges, run_starts, running_total
+from .relations import Relations
 
 _BUCKETS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 24, 40, 80])
+_NEAR = np.arange(-_BUCKETS[-1], _BUCKETS[-1] + 1)
+_BUCKET_OF = np.sign(_NEAR) * np.searchsorted(_BUCKETS, np.abs(_NEAR), side="right")
 
 
 def bucket(values: Ints) -> Ints:
-    return np.sign(values) * np.searchsorted(_BUCKETS, np.abs(values), side="right")
-
-
-class Relations:
-    """Tables over all of a document's (source, target) pairs."""
-
-    def __init__(self, mentions: Mentions) -> None:
-        self.mentions = mentions
-        self.likeness = likeness(mentions)
-        self.references = step_references(mentions).astype(np.int8)
-        # The target's last namesake up to the source, or -1.
-        marked = np.where(self.likeness >= like.SHARES_LETTERS, mentions.places[:, None], -1)
-        self.namesakes = np.maximum.accumulate(marked.astype(np.int16), axis=0)
+    return _BUCKET_OF.take(values + _BUCKETS[-1], mode="clip")
 
 
 class PairTable:
-    """Some pairs of one document, sorted by source."""
+    """Some pairs, each within a document, sorted by source."""
 
     def __init__(self, relations: Relations, sources: Ints, targets: Ints) -> None:
         self.relations, self.mentions = relations, relations.mentions
@@ -38,8 +25,10 @@ class PairTable:
 
     @classmethod
     def of_all(cls, relations: Relations) -> "PairTable":
-        size = len(relations.mentions)
-        return cls(relations, *np.divmod(np.arange(size * size), size))
+        mentions = relations.mentions
+        sizes = mentions.document_ends - mentions.document_starts
+        targets = ranges(mentions.document_starts, sizes)
+        return cls(relations, np.repeat(mentions.places, sizes), targets)
 
     def __len__(self) -> int:
         return len(self.sources)
@@ -50,6 +39,12 @@ class PairTable:
     @cached_property
     def starts(self) -> Ints:
         return run_starts(self.sources)
+
+    def numbers_of(self, sources: Ints, targets: Ints) -> Ints:
+        """Each pair's place in this table, or the table's length if it isn't there."""
+        numbers = np.full(self.mentions.cell_count, len(self), np.int32)
+        numbers[self.mentions.cells(self.sources, self.targets)] = np.arange(len(self))
+        return numbers[self.mentions.cells(sources, targets)]
 
     @cached_property
     def distance(self) -> Ints:
@@ -85,30 +80,39 @@ class PairTable:
 
     @cached_property
     def likeness(self) -> Ints:
-        return self.relations.likeness[self.sources, self.targets]
+        return self.relations.likeness(self.sources, self.targets)
 
     @cached_property
     def reference(self) -> Ints:
-        return self.relations.references[self.sources, self.targets]
+        return self.relations.references(self.sources, self.targets)
 
     @cached_property
     def namesake(self) -> Ints:
-        return self.relations.namesakes[self.sources, self.targets].astype(np.int64)
+        return self.relations.namesakes(self.sources, self.targets)
 
     @cached_property
     def namesake_likeness(self) -> Ints:
-        return self.relations.likeness[self.namesake, self.targets] * (self.namesake >= 0)
+        namesake = np.where(self.namesake >= 0, self.namesake, self.targets)
+        return self.relations.likeness(namesake, self.targets)
+
+    @cached_property
+    def actions_since_namesake(self) -> Ints:
+        """Up to the source; with no namesake, since the document began."""
+        mentions = self.mentions
+        start = np.maximum(self.namesake + 1, mentions.document_starts[self.sources])
+        return mentions.actions_before[self.sources + 1] - mentions.actions_before[start]
 
     @cached_property
     def namesake_nearness(self) -> Ints:
         """The target's namesake is 4 the source, 3 in its sentence, 2 in its step, or 1."""
         mentions, namesake, sources = self.mentions, self.namesake, self.sources
-        shared = (
-            units[namesake] == units[sources] for units in (mentions.steps, mentions.sentences)
-        )
-        return (namesake >= 0) * (1 + np.sum([*shared, namesake == sources], axis=0))
+        nearness = (namesake >= 0).astype(np.int8)
+        some = np.flatnonzero(nearness)
+        for units in (mentions.steps, mentions.sentences, mentions.places):
+            nearness[some] += units[namesake[some]] == units[sources[some]]
+        return nearness
 
     @cached_property
     def named_again(self) -> Flags:
         """Whether another namesake of the target stands after the source and before the target."""
-        return self.relations.namesakes[self.targets, self.targets] > self.sources
+        return self.relations.namesakes(self.targets, self.targets) > self.sources

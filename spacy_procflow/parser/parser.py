@@ -8,21 +8,21 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from ..annotations import entity_ranges, get_value, gold_graph, read_words, set_graph
+from ..annotations import gold_graph, set_graph
+from ..batches import DocBatch
 from ..component import BatchPipe, show_progress
 from ..concepts import ConceptRecognizer
 from ..errors import ProcflowError
 from ..examples import labelled_docs
-from ..graph import Arc, FlowGraph, Node
+from ..graph import FlowGraph
 from ..graph.scoring import score_arcs
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
-from .direction import turned, without_cycles
+from .building import build_graphs
 from .gold import Lesson, make_lesson
-from .lemmas import lemma
 from .mentions import Mentions
-from .model import ArcModel, Arcs, ParserSettings
+from .model import ArcModel, ParserSettings
 from .scheme import Scheme
 from .training import fit_arcs
 
@@ -50,12 +50,12 @@ class FlowParser(BatchPipe):
     def labels(self) -> tuple[str, ...]:
         return tuple(sorted(self.model.scheme.labels)) if self.model else ()
 
-    def _mentions(self, doc: Doc, scheme: Scheme) -> Mentions | None:
-        words = read_words(doc, self.lexicon)
-        starts, ends, tags = entity_ranges(doc, words)
-        if len(tags) > self.max_concepts:
+    def _mentions(self, batch: DocBatch, scheme: Scheme) -> Mentions | None:
+        words = batch.words(self.lexicon)
+        starts, ends, tags = batch.entity_ranges(words)
+        if (most := np.bincount(words.documents[starts]).max(initial=0)) > self.max_concepts:
             raise ProcflowError(
-                f"The text has {len(tags)} concepts, and the limit for one is {self.max_concepts}. "
+                f"The text has {most} concepts, and the limit for one is {self.max_concepts}. "
                 f"Split it into its procedures, or raise components.{self.name}.max_concepts."
             )
         numbers = scheme.tag_numbers(tags)
@@ -65,14 +65,11 @@ class FlowParser(BatchPipe):
         model = self.model
         if model is None:
             raise self.untrained()
-        every = [self._mentions(doc, model.scheme) for doc in docs]
-        scored = iter(model.score([mentions for mentions in every if mentions]))
-        return [
-            _graph(doc, mentions, model.arcs(next(scored)), model.scheme)
-            if mentions
-            else FlowGraph(doc.text)
-            for doc, mentions in zip(docs, every, strict=True)
-        ]
+        batch = DocBatch(docs)
+        mentions = self._mentions(batch, model.scheme)
+        if mentions is None:
+            return [FlowGraph(text) for text in batch.texts]
+        return build_graphs(batch, mentions, model.arcs(model.score(mentions)), model.scheme)
 
     def set_annotations(self, docs: Sequence[Doc], predictions: list[FlowGraph]) -> None:
         for doc, graph in zip(docs, predictions, strict=True):
@@ -103,7 +100,7 @@ class FlowParser(BatchPipe):
         )
         lessons: list[Lesson] = []
         for origin, doc in [*enumerate(docs), *self._with_predicted_concepts(docs, nlp)]:
-            if mentions := self._mentions(doc, scheme):
+            if mentions := self._mentions(DocBatch([doc]), scheme):
                 lessons.append(make_lesson(origin, graphs[origin], mentions, scheme))
         self.model = fit_arcs(lessons, scheme, self.settings)
 
@@ -135,31 +132,3 @@ class FlowParser(BatchPipe):
     def restore(self, state: State) -> None:
         self.lexicon = Lexicon.from_state(state["lexicon"])
         self.model = state["model"] and ArcModel.from_state(state["model"])
-
-
-def _graph(doc: Doc, mentions: Mentions, arcs: Arcs, scheme: Scheme) -> FlowGraph:
-    text = mentions.words.original
-    scores = {(start, end): score for start, end, score in get_value(doc, "concept_scores") or ()}
-    nodes = []
-    for number, entity in enumerate(doc.ents):
-        start, end = entity.start_char, entity.end_char
-        nodes.append(
-            Node(
-                number,
-                start,
-                end,
-                text[start:end],
-                entity.label_,
-                step=int(mentions.step_numbers[number]),
-                # A concept that was given is certain.
-                score=scores.get((start, end), 1.0),
-                lemma=lemma(mentions, number) if mentions.is_action[number] else None,
-            )
-        )
-    rows = zip(*(column.tolist() for column in arcs), strict=True)
-    graph = FlowGraph(
-        text,
-        nodes,
-        [Arc(nodes[u], nodes[v], scheme.labels[label], round(p, 4)) for u, v, label, p in rows],
-    )
-    return without_cycles(turned(graph, scheme.turned_labels)) if scheme.turned_labels else graph

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..learning.arrays import Flags, Ints, ranges
+from ..learning.arrays import Ints, ranges
 from ..text.characters import code_points
 from .mentions import Mentions
 
@@ -14,8 +14,8 @@ _RANGE_SIGNS = code_points("~-")
 _NOT_A_QUANTITY = re.compile(r"[\W\dぁ-ん①-⑳]")
 
 
-def _named_steps(mentions: Mentions) -> tuple[Flags, Flags]:
-    """As (concept, step number): the steps that a concept names, and those named just before it."""
+def named_steps(mentions: Mentions) -> Ints:
+    """As (concept, step number): whether the concept names the step, or words just before it do."""
     words = mentions.words
     places = np.flatnonzero(words.small_numbers)
     following = words.text.string + "\n"
@@ -30,19 +30,10 @@ def _named_steps(mentions: Mentions) -> tuple[Flags, Flags]:
     if len(places) > 1:
         signs = np.cumsum(np.isin(words.text.codes[words.starts], _RANGE_SIGNS))[places]
         ranged = (np.diff(signs) > 0) & (np.diff(places) <= 4) & (np.diff(last) > 0)
+        ranged &= np.diff(words.sentences[places]) == 0
         first = np.append(last[0], np.where(ranged, last[:-1], last[1:]))
     sizes = last - first + 1
     named = np.zeros((2, len(mentions), 22), bool)
     outside = np.repeat(mentions.is_function_word[places], sizes).astype(np.int64)
     named[outside, np.repeat(owners, sizes), ranges(first, sizes)] = True
-    return named[0], named[1]
-
-
-def step_references(mentions: Mentions) -> Ints:
-    """As (source, target): whether the target refers to the source's step, and how."""
-    own, prefixed = _named_steps(mentions)
-    numbers = np.minimum(mentions.step_numbers, own.shape[1] - 1)
-    earlier = mentions.steps[:, None] < mentions.steps
-    table = np.where(own, BY_ITSELF, prefixed * BY_PREFIX)
-    refers = table.any(axis=1)
-    return np.maximum(table[:, numbers].T * earlier, refers * OTHER_STEP)
+    return np.where(named[0], BY_ITSELF, named[1] * BY_PREFIX).astype(np.int8)

@@ -7,15 +7,16 @@ import numpy as np
 
 from ..learning.arrays import Flags, Floats
 from ..learning.hashing import KeyIndex
-from ..learning.linear import Choices, LinearModel, fit_softmax
+from ..learning.linear import Choices
 from ..learning.pair_network import PairNetwork
 from ..learning.threads import one_thread
 from ..learning.training import folds, in_parallel, logger
 from .candidates import hopeful, hopeless_situations
 from .decoding import ArcAddition, Scored
 from .features import pair_keys
+from .first_pass import FirstPass
 from .gold import Lesson
-from .model import ArcModel, ParserSettings, Shortlist, first_pass
+from .model import ArcModel, ParserSettings, Shortlist
 from .pairs import PairTable
 from .scheme import Scheme
 
@@ -36,15 +37,9 @@ _USUAL_BLEND = [0.5, 0.4, 0.8]
 HeldOut = list[tuple[Scored, Flags]]
 
 
-def _fit_linear(choices: Sequence[Choices], settings: ParserSettings) -> LinearModel:
-    return fit_softmax(
-        choices, min_count=2 if len(choices) > 100 else 1, epochs=5, rate=0.07, seed=settings.seed
-    )
-
-
 def _first_passes(
     lessons: Sequence[Lesson], scheme: Scheme, hopeless: KeyIndex, settings: ParserSettings
-) -> tuple[LinearModel, HeldOut]:
+) -> tuple[FirstPass, HeldOut]:
     """The linear model, and each lesson as scored by one that was fitted on the other folds."""
     tables, choices = [], []
     for lesson in lessons:
@@ -58,13 +53,14 @@ def _first_passes(
         choices.append(Choices(keys, lesson.gold(pairs) & allowed, pairs.starts, allowed))
     logger.info("Arcs: fitting the first pass on %d pairs", sum(map(len, tables)))
     origins = np.array([lesson.origin for lesson in lessons])
+    fit = partial(FirstPass.fit, two_stage=settings.features == "two_stage", seed=settings.seed)
     held_out: dict[int, tuple[Scored, Flags]] = {}
     for fold in folds(origins.max() + 1, _JACKKNIFE_FOLDS):
         inside = np.isin(origins, fold)
-        linear = _fit_linear([choices[n] for n in np.flatnonzero(~inside)] or choices, settings)
+        linear = fit([choices[n] for n in np.flatnonzero(~inside)] or choices)
         for n in np.flatnonzero(inside).tolist():
-            held_out[n] = first_pass(linear, scheme, tables[n], choices[n].keys), choices[n].gold
-    return _fit_linear(choices, settings), [held_out[n] for n in range(len(lessons))]
+            held_out[n] = linear.score(scheme, tables[n], choices[n].keys), choices[n].gold
+    return fit(choices), [held_out[n] for n in range(len(lessons))]
 
 
 def _fit_networks(

@@ -7,7 +7,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..annotations import get_graph, get_value, set_graph
+from ..annotations import get_graph, get_value, set_graph, text_of
 from ..component import BatchPipe
 from ..graph import Arc, FlowGraph, Node
 from ..learning.storage import State
@@ -30,7 +30,7 @@ def _ingredient_lines(doc: Doc, text: str) -> Sequence[str]:
 
 def ingredient_names(doc: Doc) -> list[tuple[str, str]]:
     """The glossary of a recipe: whatever its list names is a food."""
-    items = read_ingredients(_ingredient_lines(doc, doc.text))
+    items = read_ingredients(_ingredient_lines(doc, text_of(doc)))
     return [(without_notes(item.name), "F") for item in items]
 
 

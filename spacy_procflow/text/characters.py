@@ -54,6 +54,9 @@ def _type_table() -> Ints:
 
 
 _FOLDED, _TYPES = _fold_table(), _type_table()
+_FOLDING = {
+    int(code): int(_FOLDED[code]) for code in np.flatnonzero(np.arange(_LAST + 1) != _FOLDED)
+}
 
 
 def fold(codes: Ints) -> Ints:
@@ -71,7 +74,9 @@ def to_hiragana(folded: Ints) -> Ints:
 
 def fold_string(text: str) -> str:
     """The text folded in place: every offset stays what it was."""
-    return from_code_points(fold(code_points(text)))
+    return (
+        text.translate(_FOLDING) if len(text) < 100 else from_code_points(fold(code_points(text)))
+    )
 
 
 def lacks_japanese(text: str) -> bool:

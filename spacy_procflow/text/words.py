@@ -11,10 +11,9 @@ from ..learning.arrays import Flags, Ints, Keys, ranges, running_total
 from ..learning.hashing import SpanHashes, join
 from .characters import SPACE, code_points, to_hiragana
 from .folding import FoldedText
-from .plain import inline_marks
 from .sentences import sentence_starts
 from .steps import Step
-from .wraps import joined_breaks
+from .wraps import unread_in_documents
 
 if TYPE_CHECKING:
     from ..lexicon import Lexicon
@@ -34,21 +33,25 @@ class Words:
         steps: Sequence[Step],
         lexicon: "Lexicon",
         always: Flags | None = None,
+        firsts: Sequence[int] = (0,),
     ) -> None:
-        """Tokens are given by their offsets. Those marked `always` count even outside a step."""
+        """Tokens are given by their offsets. Those marked `always` count even outside a step.
+
+        The text may be several documents, each with a step; `firsts` are then their offsets.
+        """
         self.lexicon = lexicon
         step_starts, step_ends, numbers = np.array(steps or [Step(0, 0, 1)]).T
-        opening = set(step_starts.tolist())
-        breaks = [gap for gap in joined_breaks(text) if gap[1] not in opening]
-        self.text = FoldedText(text, breaks + inline_marks(text))
+        self.text = FoldedText(text, unread_in_documents(text, firsts, set(step_starts.tolist())))
+        documents = np.searchsorted(firsts, token_starts, side="right") - 1
+        first_steps = np.searchsorted(step_starts, firsts)[documents]
         starts, ends = self.text.positions(token_starts), self.text.positions(token_ends)
-        step = np.maximum(np.searchsorted(step_starts, token_ends) - 1, 0)
+        step = np.maximum(np.searchsorted(step_starts, token_ends) - 1, first_steps)
         spaces = running_total(self.text.types == SPACE)
         kept = (token_ends > step_starts[step]) & (token_starts < step_ends[step])
         kept &= spaces[ends] - spaces[starts] < ends - starts
         if always is not None:
             kept |= always
-        self.tokens = np.flatnonzero(kept)
+        self.tokens, self.documents = np.flatnonzero(kept), documents[kept]
         self.offsets, self.end_offsets = token_starts[kept], token_ends[kept]
         # A given word may lie inside one cluster; it then reads as the whole cluster.
         self.ends = np.maximum(ends[kept], 1)
@@ -78,6 +81,11 @@ class Words:
         capital = (first >= ord("A")) & (first <= ord("Z"))
         length = np.minimum(self.ends - self.starts, 4)
         return join(types[self.starts], types[self.ends - 1], length, capital)
+
+    @cached_property
+    def in_last_step(self) -> Flags:
+        last_words = np.searchsorted(self.documents, self.documents, side="right") - 1
+        return self.steps == self.steps[last_words]
 
     @cached_property
     def space_after(self) -> Flags:

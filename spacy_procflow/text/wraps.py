@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Container, Sequence
+from functools import lru_cache
 
 from .characters import fold_string
 from .markers import opens_an_item
@@ -46,7 +48,9 @@ def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
     return found
 
 
-def wrapped_breaks(text: str) -> list[Range]:
+# Each stage asks again, for the same batch of texts.
+@lru_cache(maxsize=128)
+def wrapped_breaks(text: str) -> Sequence[Range]:
     """The ranges of white space after each line that plainly breaks off."""
     if len(text.splitlines()) < 2:
         return []
@@ -74,3 +78,13 @@ def joined_breaks(text: str) -> list[Range]:
 def unread_ranges(text: str) -> list[Range]:
     """What is layout and not language, so that no model reads it."""
     return joined_breaks(text) + inline_marks(text)
+
+
+def unread_in_documents(text: str, firsts: Sequence[int], kept: Container[int]) -> list[Range]:
+    """For documents with a line break between two. A break before a `kept` offset is read."""
+    unread = []
+    for first, stop in zip(firsts, [*firsts[1:], len(text) + 1], strict=True):
+        document = text[first : stop - 1]
+        breaks = [gap for gap in joined_breaks(document) if first + gap[1] not in kept]
+        unread += [(first + a, first + b) for a, b in breaks + inline_marks(document)]
+    return unread

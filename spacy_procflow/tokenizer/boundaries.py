@@ -4,6 +4,7 @@ import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from ..annotations import remember_text
 from ..learning.arrays import Flags, Ints
 from ..text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
 from ..text.folding import FoldedText
@@ -30,7 +31,7 @@ def cut_offsets(text: FoldedText, boundaries: Flags) -> Ints:
 
 
 def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None = None) -> Doc:
-    """A Doc of exactly this text.
+    """A Doc of exactly this text. The cuts are offsets, or a flag for each offset.
 
     As in spaCy, a word keeps one plain space that follows it, unless its offset is in `own_tokens`.
     """
@@ -38,13 +39,21 @@ def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None =
     is_cut[cuts] = is_cut[0] = is_cut[-1] = True
     edges = np.flatnonzero(is_cut)
     starts, ends = edges[:-1], edges[1:]
-    is_space = (code_points(text)[starts] == ord(" ")) & (ends - starts == 1)
-    trails = is_space & ~np.append(True, is_space[:-1])[: len(starts)]
-    if own_tokens is not None:
-        trails &= ~np.isin(starts, own_tokens)
-    slices = map(slice, starts[~trails].tolist(), ends[~trails].tolist())
-    spaces = np.append(trails[1:], False)[: len(starts)][~trails]
-    return Doc(vocab, words=list(map(text.__getitem__, slices)), spaces=spaces.tolist())
+    spaces = [False] * len(starts)
+    if " " in text:
+        is_space = (code_points(text)[starts] == ord(" ")) & (ends - starts == 1)
+        trails = is_space & ~np.append(True, is_space[:-1])
+        if own_tokens is not None:
+            trails &= ~np.isin(starts, own_tokens)
+        starts, ends, spaces = (
+            starts[~trails],
+            ends[~trails],
+            np.append(trails[1:], False)[~trails].tolist(),
+        )
+    words = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+    doc = Doc(vocab, words=words, spaces=spaces)
+    remember_text(doc, text)
+    return doc
 
 
 def rough_doc(vocab: Vocab, text: str) -> Doc:

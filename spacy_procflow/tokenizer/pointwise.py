@@ -1,6 +1,7 @@
 """The tokenizer as spaCy sees it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -10,19 +11,21 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..annotations import get_value, gold_graph
-from ..component import Stored, show_progress
+from ..component import Stored, in_batches, show_progress
 from ..errors import ProcflowError
 from ..graph.scoring import named_scores
 from ..learning.arrays import Flags
-from ..learning.linear import LinearModel
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..text.folding import FoldedText
 from ..text.wraps import unread_ranges
 from .boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
-from .features import gap_keys
+from .model import GapModel
 from .training import Range, Segmented, Teacher, fit_gaps
+
+# Around each text of a batch: no feature of an undecided gap reaches across it.
+_BREAK = "\n\0\n"
 
 
 def word_ranges(doc: Doc) -> list[Range]:
@@ -54,21 +57,38 @@ class PointwiseTokenizer(Stored):
         self.vocab = vocab
         self.cost = cost
         self.lexicon = Lexicon()
-        self.model: LinearModel | None = None
+        self.model: GapModel | None = None
 
     def __call__(self, text: str) -> Doc:
-        folded = FoldedText(text, unread_ranges(text))
-        cuts = cut_offsets(folded, self._boundaries(folded))
-        return doc_from_cuts(self.vocab, text, np.append(cuts, folded.ends[-1:]))
+        return self._docs([text])[0]
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
-        return map(self, texts)
+        for batch in in_batches(texts):
+            yield from self._docs(batch)
+
+    def _docs(self, texts: Sequence[str]) -> list[Doc]:
+        joined = _BREAK.join(["", *texts, ""])
+        firsts = list(accumulate((len(text) + len(_BREAK) for text in texts), initial=len(_BREAK)))
+        unread = [
+            (first + start, first + end)
+            for first, text in zip(firsts, texts, strict=False)
+            for start, end in unread_ranges(text)
+        ]
+        folded = FoldedText(joined, unread)
+        is_cut = np.zeros(len(joined) + 1, bool)
+        is_cut[cut_offsets(folded, self._boundaries(folded))] = True
+        return [
+            doc_from_cuts(self.vocab, text, is_cut[first : first + len(text) + 1])
+            for first, text in zip(firsts, texts, strict=False)
+        ]
 
     def _boundaries(self, text: FoldedText) -> Flags:
         if self.model is None or not len(text):
             return type_changes(text)
-        always, never = fixed_gaps(text)
-        return always | (~never & (self.model.scores(gap_keys(text, self.lexicon))[:, 0] > 0))
+        boundaries, never = fixed_gaps(text)
+        undecided = ~(boundaries | never)
+        boundaries[undecided] = self.model.scores(text, self.lexicon, undecided) > 0
+        return boundaries
 
     def initialize(
         self,
@@ -105,7 +125,7 @@ class PointwiseTokenizer(Stored):
 
     def restore(self, state: State) -> None:
         self.lexicon = Lexicon.from_state(state["lexicon"])
-        self.model = state["model"] and LinearModel.from_state(state["model"])
+        self.model = state["model"] and GapModel.from_state(state["model"])
 
 
 def _segmented(reference: Doc) -> Segmented:

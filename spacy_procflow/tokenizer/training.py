@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..learning.arrays import Ints, running_total
-from ..learning.linear import LinearModel, fit_svm
+from ..learning.linear import fit_svm
 from ..lexicon import Lexicon
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
 from ..text.wraps import joined_breaks
 from .boundaries import fixed_gaps
 from .features import gap_keys
+from .model import GapModel
 
 Teacher = Callable[[str], list[str]]
 Range = tuple[int, int]
@@ -65,7 +66,7 @@ def label_gaps(text: FoldedText, known: Segmented, teacher: Teacher | None) -> I
 
 def fit_gaps(
     texts: Iterable[Segmented], lexicon: Lexicon, teacher: Teacher | None, cost: float
-) -> LinearModel | None:
+) -> GapModel | None:
     """An SVM for the gaps that rules leave open, or None without labels of both kinds."""
     keys, labels = [], []
     for known in texts:
@@ -76,4 +77,5 @@ def fit_gaps(
         labels.append(gaps[open_gaps] == BOUNDARY)
     if not labels or len(np.unique(np.concatenate(labels))) < 2:
         return None
-    return fit_svm(np.hstack(keys), np.concatenate(labels), cost=cost)
+    every = np.hstack(keys)
+    return GapModel.of(fit_svm(every, np.concatenate(labels), cost=cost), every)

@@ -9,7 +9,7 @@ from spacy_procflow.learning.sequences import (
     encode_spans,
     valid_transitions,
 )
-from spacy_procflow.learning.trees import reachability, single_root_arcs, spanning_arcs
+from spacy_procflow.learning.trees import paths, single_root_arcs, spanning_arcs
 
 
 def is_forest(heads):
@@ -27,13 +27,17 @@ def test_trees_are_the_best_that_there_are(seed):
     forests = [np.array(h) for h in product(places, repeat=size) if is_forest(h)]
     trees = [heads for heads in forests if (heads == places).sum() == 1]
     sources, targets = np.divmod(np.arange(size * size), size)
-    for search, options in ((spanning_arcs, forests), (single_root_arcs, trees)):
+    for search, options, nodes in (
+        (spanning_arcs, forests, size),
+        (single_root_arcs, trees, places * 0),
+    ):
         best = max(options, key=lambda heads: scores[places, heads].sum())
-        assert targets[search(sources, targets, scores.ravel(), size)].tolist() == best.tolist()
+        assert targets[search(sources, targets, scores.ravel(), nodes)].tolist() == best.tolist()
 
 
-def test_reachability_follows_heads():
-    assert reachability(np.array([1, 2, 2, 2]))[0].tolist() == [True, True, True, False]
+def test_paths_follow_heads():
+    starts, reached = paths(np.array([1, 2, 2, 2]))
+    assert reached[starts == 0].tolist() == [0, 1, 2]
 
 
 @pytest.mark.parametrize("seed", range(20))

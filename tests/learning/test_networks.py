@@ -23,7 +23,7 @@ def pairs(random, size):
         *ends,
         measures,
         allowed,
-        random.random((size, size)),
+        [random.random((size, size))],
     )
 
 

@@ -3,7 +3,7 @@ import pytest
 
 import spacy_procflow
 from spacy_procflow import ProcflowError
-from spacy_procflow.annotations import read_words
+from spacy_procflow.batches import read_words
 from spacy_procflow.evaluation import evaluate
 from spacy_procflow.parser.decoding import ArcAddition
 
@@ -15,7 +15,7 @@ def sources(nlp, text, name):
 
 
 @pytest.mark.parametrize(
-    "config", [{"features": "paper"}, {"features": "rich"}, {"networks": 1, "epochs": 25}]
+    "config", [{"features": "paper"}, {"features": "two_stage"}, {"networks": 1, "epochs": 25}]
 )
 def test_it_learns_a_few_recipes_and_keeps_them_when_saved(train, few_recipes, config):
     fitted = train(few_recipes, parser=config)
