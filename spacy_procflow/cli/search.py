@@ -12,7 +12,8 @@ from ..annotations import gold_graph
 from ..errors import ProcflowError
 from ..formats import Fault, Record
 from ..graph.showing import printable
-from ..search.index import RecipeIndex, StoredRecipe, identify
+from ..search.index import RecipeIndex
+from ..search.stored import StoredRecipe, identify
 from .batch import Job, cached_model, run
 from .common import Encoding, Faults, Jobs, Model, TextColumn, load_model, notice, read_all
 from .views import parsed
@@ -21,7 +22,7 @@ _RECIPES_IN_A_COMMIT = 200
 
 
 def _entry(record: Record, doc: Doc) -> StoredRecipe:
-    return StoredRecipe.of(parsed(record, doc))
+    return StoredRecipe.of(parsed(record, doc), record)
 
 
 def _not_yet_stored(
@@ -29,15 +30,12 @@ def _not_yet_stored(
 ) -> Iterator[Record]:
     first_with: dict[str, int] = {}
     for record in records:
-        if first_with.setdefault(str(identify(record)), hash(record.text)) != hash(record.text):
-            faults(
-                Fault(
-                    record.file,
-                    record.line,
-                    f"the id {record.id!r} is taken by an earlier text. Give each its own",
-                )
-            )
-        elif not stored.holds(record):
+        id_ = str(identify(record))
+        is_new = id_ not in first_with
+        if first_with.setdefault(id_, hash(record.text)) != hash(record.text):
+            message = f"the id {record.id!r} is taken by an earlier text. Give each its own"
+            faults(Fault(record.file, record.line, message))
+        elif is_new and not stored.holds(record):
             yield record
 
 
@@ -53,12 +51,15 @@ def index(
     cached_model(model)
     faults, added = Faults(), 0
     with RecipeIndex(output, create=True) as stored:
+        before = len(stored)
         records = _not_yet_stored(read_all(recipes, encoding, text_column, faults), stored, faults)
         entries = run(Job(model, _entry), records, jobs, faults)
         while batch := list(islice(entries, _RECIPES_IN_A_COMMIT)):
             stored.add(batch)
             added += len(batch)
-        notice(f"Added {added} recipes; {output} holds {len(stored)}")
+        new = len(stored) - before
+        replaced = f", replaced {added - new} with the same id" * (added > new)
+        notice(f"Added {new}{replaced}; {output} holds {len(stored)}")
     faults.exit_if_any()
 
 
@@ -91,6 +92,5 @@ def search(
         if as_json:
             print(json.dumps(hit._asdict(), ensure_ascii=False))
         else:
-            print(
-                f"{hit.score:.2f}  {printable(f'{hit.id} {hit.title or str()}')}\n      {printable(hit.passage)}"
-            )
+            name = printable(f"{hit.id} {hit.title or ''}")
+            print(f"{hit.score:.2f}  {name}\n      {printable(hit.passage)}")

@@ -6,11 +6,14 @@ from enum import Enum
 from spacy.tokens import Doc
 
 from ..annotations import get_steps, gold_graph
-from ..formats import Record, jsonl, notation
+from ..errors import ProcflowError
+from ..formats import Record, eda, jsonl, notation
 from ..graph.drawing.page import page_section
 from ..graph.showing import printable
 from ..graph.terminal import to_outline
 from ..recipes.page import title_of
+from ..syntax.predicates import get_predicates
+from ..syntax.tree import get_tree
 
 
 class Format(str, Enum):
@@ -18,6 +21,8 @@ class Format(str, Enum):
     json = "json"
     tokens = "tokens"
     notation = "notation"
+    pas = "pas"
+    eda = "eda"
     html = "html"
     svg = "svg"
     dot = "dot"
@@ -34,6 +39,7 @@ def parsed(record: Record, doc: Doc) -> Record:
     graph = gold_graph(doc)
     title = record.title or (title_of(record.text) if record.steps is None else None)
     lines = record.ingredients or list(dict.fromkeys(item.line for item in graph.ingredients))
+    record = replace(record, tree=get_tree(doc))
     return replace(
         record, graph=graph, title=title, ingredients=lines or record.ingredients, tokens=None
     )
@@ -58,6 +64,9 @@ class Renderer:
     def __call__(self, record: Record, doc: Doc) -> str:
         if self.format is Format.tokens:
             return _tokens(doc) + "\n" * bool(record.line)
+        if self.format is Format.pas:
+            lines = (f"{printable(str(predicate))}\n" for predicate in get_predicates(doc))
+            return "".join(lines) + "\n" * bool(record.line)
         record = parsed(record, doc)
         graph = record.graph or gold_graph(doc)
         match self.format:
@@ -65,6 +74,13 @@ class Renderer:
                 return jsonl.to_line(record)
             case Format.notation:
                 return notation.to_text(record) + "\n"
+            case Format.eda if record.tree is None:
+                raise ProcflowError(
+                    "--format eda needs a --model with word dependencies. Train one with: "
+                    "spacy project run syntax"
+                )
+            case Format.eda:
+                return eda.to_text(record)
             case Format.html:
                 return page_section(graph, record.title)
             case Format.svg:

@@ -34,7 +34,7 @@ def _decoded(sample: bytes, encoding: str) -> str:
 
 
 def _as_japanese(sample: bytes, encoding: str) -> float:
-    """How much of the text beyond ASCII is kana. The wrong decoding of Japanese has next to none."""
+    """The share of kana beyond ASCII. A wrong decoding of Japanese has next to none."""
     text = _decoded(sample, encoding)
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     return (len(_KANA.findall(text)) - 5 * len(_NOT_TEXT.findall(text))) / max(beyond_ascii, 1)
@@ -44,10 +44,12 @@ def detect_encoding(sample: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if sample.startswith(mark):
             return encoding
+    if sample.isascii() and b"\x1b$B" in sample:
+        return "iso2022_jp"
     as_utf8 = _decoded(sample, "utf-8")
     if "\ufffd" not in as_utf8 and not _NOT_TEXT.search(as_utf8):
         return "utf-8"
-    encodings = "utf-8", "cp932", "euc_jis_2004", "iso2022_jp", "utf-16-le", "utf-16-be"
+    encodings = "utf-8", "cp932", "euc_jis_2004", "utf-16-le", "utf-16-be"
     best = max(encodings, key=lambda encoding: _as_japanese(sample, encoding))
     if _as_japanese(sample, best) >= 0.1:
         return best

@@ -42,7 +42,8 @@ def _find_header(lines: list[str], names: tuple[str, ...]) -> tuple[int, str, li
 def _record(row: list[str], places: dict[str, int | None], width: int) -> Record:
     if any(map(str.strip, row[width:])):
         raise ProcflowError(
-            f"the row has {len(row)} cells, and the header {width}. Quote cells that hold the separator"
+            f"the row has {len(row)} cells, and the header {width}. "
+            "Quote cells that hold the separator"
         )
     cells = {
         key: check_decoded(row[n]) for key, n in places.items() if n is not None and n < len(row)
@@ -64,13 +65,15 @@ def read(
         places = {key: _place(header, options) for key, options in names.items()}
         lines = chain(head[skipped + 1 :], file)
         rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+        empty = True
         while True:
             line = skipped + rows.line_num + 2
             try:
                 row = next(rows, None)
                 if row is None:
-                    return
+                    break
                 if any(map(str.strip, row)) and row != header and row != ["\x1a"]:
+                    empty = False
                     record = _record(row, places, len(header))
                     record.file, record.line = str(path), line
                     yield record
@@ -78,3 +81,5 @@ def read(
                 yield Fault(str(path), line, f"not valid CSV ({error}). Check the row's quotes")
             except ProcflowError as error:
                 yield Fault(str(path), line, str(error))
+    if empty:
+        yield Fault(str(path), None, "has no rows under its header", loses_data=False)

@@ -13,6 +13,7 @@ from .record import Record
 _LINE_BREAK = re.compile(r"<br\s*/?>|</(?:p|li|div)>", re.IGNORECASE)
 # Only known tags: in a recipe, <A> and <たれ> are text.
 _TAG = re.compile(r"</?(?:span|strong|em|b|i|u|p|li|ol|ul|div|img)\b[^<>]*>|<a\s[^<>]*>|</a>")
+_WRAPPING = re.compile(r"^[\s/*]*(?:<!\[CDATA\[|<!--)[*/]*|[/*]*(?:\]\]>|-->)[\s*/]*$|;\s*$")
 
 
 class _Scripts(HTMLParser):
@@ -87,11 +88,14 @@ def looks_like(text: str) -> bool:
 def records_in(page: str, name: str, file: str) -> Iterator[Record]:
     scripts = _Scripts()
     scripts.feed(page)
-    recipes, problem = [], "has no schema.org Recipe with instructions"
+    recipes: list[dict[str, Any]] = []
+    problem = "has no schema.org Recipe with instructions"
     for script in scripts.found:
         try:
-            found = _recipes(json.loads(script, strict=False))
-            recipes += [recipe for recipe in found if any(_texts(recipe.get("recipeInstructions")))]
+            found = _recipes(json.loads(_WRAPPING.sub("", script), strict=False))
+            for recipe in found:
+                if any(_texts(recipe.get("recipeInstructions"))) and recipe not in recipes:
+                    recipes.append(recipe)
         except (ValueError, RecursionError):
             problem = "has JSON-LD that is not valid JSON"
     if not recipes:

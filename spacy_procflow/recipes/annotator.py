@@ -41,7 +41,7 @@ class RecipeAnnotator(BatchPipe):
         self._names = Names(self.lexicon)
 
     def annotate(self, graph: FlowGraph, lines: Sequence[str] = ()) -> FlowGraph:
-        """A copy of any recipe's graph, parsed or gold, with these details. `lines` list its ingredients."""
+        """A copy of a parsed or gold graph with these details. `lines` list the ingredients."""
         if self._names.lexicon is not self.lexicon:
             self._names = Names(self.lexicon)
         items = read_ingredients(lines)

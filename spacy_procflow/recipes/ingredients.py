@@ -16,7 +16,8 @@ _HEADING_MARKS = "■◆●▼□◇"
 _NAME = r"[^()\[\]【】<>〈〉《》〔〕≪≫]{1,20}?"
 _BRACKETED = rf"[(\[【<〈《〔≪] ?(?P<name>{_NAME}) ?(?:\([^()]*\))?[)\]】>〉》〕≫]"
 _GROUP = re.compile(
-    rf"(?:{_BRACKETED}|(?P<mark>[{_MARKS}]|[a-e](?![a-z\d]))|(?P<word>調味料[a-e]?)(?=[ :]))\ufe0f?[ :.・)]*"
+    rf"(?:{_BRACKETED}|(?P<mark>[{_MARKS}]|[a-e](?![a-z\d]))"
+    r"|(?P<word>調味料[a-e]?)(?=[ :]))\ufe0f?[ :.・)]*"
 )
 _GROUP_AFTER = re.compile(
     rf"(?:[(\[【]([a-e{_MARKS}]|調味料|具材?|たれ|タレ|[^()]+用)[)\]】]|([{_MARKS}]))$"

@@ -32,8 +32,7 @@ def _closeness(food: Name, listed: Name) -> int:
     at_an_end = listed.name.startswith(stem) or listed.name.endswith(food.name)
     if comparable and ((len(shorter) > 2 and shorter in longer) or at_an_end):
         return _PART_OF_NAME
-    misspelt = comparable and len(shorter) > 4
-    return _MISSPELT * (misspelt and SequenceMatcher(None, shorter, longer).ratio() > 0.9)
+    return _MISSPELT * (len(shorter) > 4 and SequenceMatcher(None, shorter, longer).ratio() > 0.9)
 
 
 class Linker:

@@ -1,6 +1,7 @@
 """The SQLite file behind an index."""
 
 import sqlite3
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -36,7 +37,7 @@ def explained(path: Path) -> Iterator[None]:
             f"can't use the index {path} ({error}). Check the path, the disk, and that no other "
             "program is writing to it."
         ) from error
-    except sqlite3.DatabaseError as error:
+    except (sqlite3.DatabaseError, zlib.error) as error:
         raise _no_index(path, str(error)) from error
 
 

@@ -1,27 +1,28 @@
 """An inverted index from facts, such as "onion is fried, then boiled", to recipes."""
 
-import hashlib
-import json
 import math
-import re
-import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import ProcflowError
 from ..formats import Record
 from ..graph import FlowGraph
-from ..graph.facts import Fact, facts
+from ..graph.facts import Fact, facts, overlap, sequences
 from ..learning.arrays import Ints
 from .database import connect, explained
+from .evidence import Evidence
+from .stored import StoredRecipe, digest, identify, key, term, unpacked
 
 # What is done to a thing counts for more than that both occur.
-_WEIGHTS = {"thing": 1.0, "action": 0.5, "order": 0.5, "does": 2.0, "then": 2.0}
-_SIMILAR_CANDIDATES = 40
-_SENTENCE = re.compile(r"[^。！？\n]+[。！？]*")
+_WEIGHTS = {"thing": 1.0, "action": 0.5, "order": 0.5, "does": 2.0}
+# The index finds candidates; this many beyond those asked for have their graphs read.
+_SPARE_CANDIDATES = 20
+# The share of a fact's weight that depends on how sure the parser was of it.
+_FOR_SURENESS = 0.2
+_FACTS_IN_A_PASSAGE = 2
 
 
 class Hit(NamedTuple):
@@ -29,48 +30,6 @@ class Hit(NamedTuple):
     score: float  # from 0 to 1
     title: str | None
     passage: str
-
-
-class StoredRecipe(NamedTuple):
-    """A parsed recipe as it is stored. Making one needs no index, so workers can do it."""
-
-    id: str
-    digest: str
-    record: bytes
-    terms: str
-
-    @classmethod
-    def of(cls, record: Record) -> "StoredRecipe":
-        data = json.dumps({**record.to_dict(), "id": identify(record)}, ensure_ascii=False)
-        terms = " ".join(map(_term, facts(record.graph or FlowGraph(), broader=True)))
-        return cls(str(identify(record)), _digest(record), zlib.compress(data.encode()), terms)
-
-
-def _digest(record: Record) -> str:
-    content = json.dumps([record.text, record.title, record.ingredients])
-    return hashlib.sha256(content.encode()).hexdigest()[:16]
-
-
-def identify(record: Record) -> str | int:
-    """A record with no id is known by its content, so that adding it twice adds it once."""
-    return _digest(record) if record.id is None else record.id
-
-
-def _term(fact: Fact) -> str:
-    """A hash, so that no text of a recipe or a query is ever read as search syntax."""
-    return hashlib.blake2b("\0".join(fact).encode(), digest_size=6).hexdigest()
-
-
-def _passage(graph: FlowGraph, wanted: Iterable[Fact]) -> str:
-    """The sentences that show the most telling of the wanted facts."""
-    found = facts(graph, broader=True)
-    shown = [found[fact] for fact in wanted if fact in found]
-    longest = max(map(len, shown), default=0)
-    places = [node.start for nodes in shown if len(nodes) >= min(longest, 2) for node in nodes]
-    sentences = (
-        s for s in _SENTENCE.finditer(graph.text) if any(s.start() <= p < s.end() for p in places)
-    )
-    return " … ".join(sentence[0].strip() for sentence in sentences)
 
 
 class RecipeIndex:
@@ -84,9 +43,9 @@ class RecipeIndex:
     def __exit__(self, *_: object) -> None:
         self._database.close()
 
-    def _row(self, query: str, *values: object) -> tuple | None:  # type: ignore[type-arg]
+    def _row(self, query: str, *values: object) -> Any:
         with explained(self.path):
-            return self._database.execute(query, values).fetchone()  # type: ignore[no-any-return]
+            return self._database.execute(query, values).fetchone()
 
     def __len__(self) -> int:
         return int((self._row("SELECT count(*) FROM recipes") or (0,))[0])
@@ -94,7 +53,7 @@ class RecipeIndex:
     def holds(self, record: Record) -> bool:
         """Whether this id is stored with this very text."""
         query = "SELECT 1 FROM recipes WHERE id = ? AND digest = ?"
-        return self._row(query, str(identify(record)), _digest(record)) is not None
+        return self._row(query, key(identify(record)), digest(record)) is not None
 
     def add(self, records: Iterable[Record | StoredRecipe]) -> None:
         """Store parsed records in one transaction. Each replaces any with its id."""
@@ -111,55 +70,71 @@ class RecipeIndex:
                 )
 
     def get(self, id_: str | int) -> Record:
-        row = self._row("SELECT record FROM recipes WHERE id = ?", str(id_))
+        row = self._row("SELECT record FROM recipes WHERE id = ?", key(id_))
         if row is None:
             raise ProcflowError(
                 f"{self.path} has no recipe {id_!r}. Use an id that a search prints."
             )
-        return _unpacked(row[0])
+        with explained(self.path):
+            return unpacked(row[0])
 
     def _numbers(self, query: str, *values: object) -> Ints:
         """SQLite joins them far faster than Python can fetch them one by one."""
         (joined,) = self._row(f"SELECT group_concat(rowid) FROM {query}", *values) or (None,)
         return np.fromstring(joined or "", np.int64, sep=",")
 
-    def _best(self, wanted: Sequence[Fact], limit: int) -> list[tuple[Record, float]]:
-        """A recipe's score is its share of the facts' weight, in which rare facts weigh more."""
+    def _candidates(self, wanted: set[Fact], limit: int) -> tuple[list[Record], dict[Fact, float]]:
+        """The recipes with the most weight of facts, and the weights. Rare facts weigh more."""
         size = (self._row("SELECT max(number) FROM recipes") or (0,))[0] or 0
-        scores, whole = np.zeros(size + 1), 0.0
-        for fact in wanted:
-            numbers = self._numbers("facts WHERE facts MATCH ? AND rowid <= ?", _term(fact), size)
-            weight = _WEIGHTS[fact[0]] * math.log(2 + size / max(len(numbers), 1))
-            scores[numbers] += weight
-            whole += weight
+        scores, weights = np.zeros(size + 1), {}
+        for fact in sorted(wanted):
+            numbers = self._numbers("facts WHERE facts MATCH ? AND rowid <= ?", term(fact), size)
+            weights[fact] = _WEIGHTS[fact[0]] * math.log(2 + size / max(len(numbers), 1))
+            scores[numbers] += weights[fact]
         scores[self._numbers("retired WHERE number <= ?", size)] = 0
-        best = [n for n in np.argsort(-scores, kind="stable")[:limit].tolist() if scores[n] > 0]
-        rows = ((self._row("SELECT record FROM recipes WHERE number = ?", n), n) for n in best)
-        return [(_unpacked(row[0]), float(scores[n] / whole)) for row, n in rows if row]
+        best = np.argsort(-scores, kind="stable")[: limit + _SPARE_CANDIDATES].tolist()
+        rows = (
+            self._row("SELECT record FROM recipes WHERE number = ?", n) for n in best if scores[n]
+        )
+        with explained(self.path):
+            return [unpacked(row[0]) for row in rows if row], weights
 
     def search(self, query: FlowGraph, limit: int = 10) -> list[Hit]:
         """The recipes that do what the query's graph does, best first."""
-        wanted = list(facts(query))
-        return [_hit(record, score, wanted) for record, score in self._best(wanted, limit)]
+        records, weights = self._candidates(facts(query), limit)
+        for fact in sorted(sequences(query)):
+            weights[fact] = max(weights["does", fact[1], action] for action in fact[2:])
+        scored = sorted(((r, _share(r, weights)) for r in records), key=lambda pair: -pair[1])
+        return [_hit(record, score, weights) for record, score in scored[:limit]]
 
     def like(self, id_: str | int, limit: int = 10) -> list[Hit]:
         """Other recipes by their `FlowGraph.similarity` to a stored one, best first."""
         model = self.get(id_)
         graph = model.graph or FlowGraph()
-        wanted = [fact for fact in facts(graph) if fact[0] in ("thing", "action", "does")]
-        candidates = self._best(wanted, limit + _SIMILAR_CANDIDATES)
-        scored = [
-            (r, graph.similarity(r.graph or FlowGraph())) for r, _ in candidates if r.id != model.id
+        close = {fact for fact in facts(graph, reach=1) if fact[0] in ("thing", "does")}
+        records, weights = self._candidates(close or facts(graph), limit + 1)
+        ours = facts(graph)
+        theirs = [(r, facts(r.graph or FlowGraph())) for r in records if r.id != model.id]
+        theirs.sort(key=lambda pair: -overlap(ours, pair[1]))
+        rarest = sorted(weights, key=weights.__getitem__, reverse=True)
+        return [
+            _hit(
+                record,
+                overlap(ours, found),
+                [f for f in rarest if f in found][:_FACTS_IN_A_PASSAGE],
+            )
+            for record, found in theirs[:limit]
         ]
-        scored.sort(key=lambda pair: -pair[1])
-        return [_hit(record, score, wanted) for record, score in scored[:limit]]
 
 
-def _unpacked(data: bytes) -> Record:
-    return Record.from_dict(json.loads(zlib.decompress(data)))
+def _share(record: Record, weights: Mapping[Fact, float]) -> float:
+    """How much of the facts' weight the recipe's graph bears out."""
+    evidence = Evidence(record.graph or FlowGraph())
+    proofs = ((evidence.proof(fact), weight) for fact, weight in weights.items())
+    earned = sum(w * (1 - _FOR_SURENESS * (1 - proof.sureness)) for proof, w in proofs if proof)
+    return earned / sum(weights.values())
 
 
 def _hit(record: Record, score: float, wanted: Iterable[Fact]) -> Hit:
-    return Hit(
-        record.id, round(score, 4), record.title, _passage(record.graph or FlowGraph(), wanted)
-    )
+    passage = Evidence(record.graph or FlowGraph()).passage(wanted)
+    return Hit(record.id, round(score, 4), record.title, passage)

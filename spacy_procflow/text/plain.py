@@ -16,7 +16,7 @@ _MAY_BE_MARKED = re.compile(r"[*`]|__|\]\(")
 # Markdown wants spaces around its marks, where Japanese has none.
 _SPACE_BEFORE = re.compile(r"(?<=[ぁ-ん、。]) ")
 _SPACE_AFTER = re.compile(r" (?=[ぁ-ん、。])")
-_ODD_KANA = re.compile(r"[ぁ-ヶｦ-ﾝ][\u3099\u309aﾞﾟ]|[ｦ-ﾝ]")
+_ODD_KANA = re.compile(r"[ぁ-ゖァ-ヶｦ-ﾝ][\u3099\u309aﾞﾟ]|[ｦ-ﾝ]")
 
 
 def inline_marks(text: str) -> list[Range]:
@@ -48,7 +48,7 @@ class PlainText:
             pieces[start:end] = [""] * (end - start)
         self.string = "".join(pieces)
         self._starts = [place for place, piece in enumerate(pieces) if piece] + [len(text)]
-        self._ends = {match.start(): match.end() for match in kana}
+        self._ends = {m.start(): m.end() for m in kana if not pieces[m.end() - 1]}
 
     def original(self, start: int, end: int) -> Range:
         if self._pieces is None:

@@ -16,6 +16,8 @@ _BREAKS_OFF = re.compile(
 )
 _CANNOT_OPEN_A_LINE = re.compile(r"[、。,)」』ーっゃゅょァィゥェォッャュョをん]")
 _MAY_END_A_SENTENCE = re.compile(r"(?:[うくぐすつぬぶむるいた):]|完成|上がり|切り|ok)$")
+_CLOSING = "、。，．)）」』"
+_JAPANESE = re.compile("[ぁ-ヶ一-龥]")
 _NARROWEST_WRAP = 16
 
 
@@ -35,9 +37,12 @@ def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
     prose = {n for n in unfinished if re.search("[、。を]", lines[n][0])}
     found: set[int] = set()
     for measure, slack in ((len, 0), (_columns, 1)):
-        widths = list(map(measure, whole))
-        margin = max(widths)
-        full = [n for n in unfinished if widths[n] >= margin - slack]
+        # Punctuation may hang over the margin, or take the character before it to the next line.
+        margin = max(measure(line.rstrip(_CLOSING)) for line in whole)
+        pushed = {
+            n: lines[n + 1][0][:1] * (lines[n + 1][0][1:2] in set(_CLOSING)) for n in unfinished
+        }
+        full = [n for n in unfinished if measure(whole[n] + pushed[n]) >= margin - slack]
         if margin >= _NARROWEST_WRAP * (1 + slack) and (
             len(full) > 1
             or (full and prose <= set(full) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
@@ -67,7 +72,9 @@ def joined_breaks(text: str) -> list[Range]:
     return [
         (start, end)
         for start, end in wrapped_breaks(text)
-        if not (text[start - 1] + text[end]).isascii() or text[end].isdigit()
+        if not (text[start - 1] + text[end]).isascii()
+        or text[end].isdigit()
+        or _JAPANESE.search(text, max(start - 6, 0), end + 6)
     ]
 
 

@@ -101,7 +101,9 @@ def _cooks_chart(graph: "FlowGraph") -> Chart:
         if node.is_action:
             return node.tag != "Af" or not flow.targets[node]
         # In 野菜が柔らかくなるまで, the food is only watched.
-        if flow.targets[node] and all(t.tag == "Af" and flow.targets[t] for t in flow.targets[node]):
+        if flow.targets[node] and all(
+            t.tag == "Af" and flow.targets[t] for t in flow.targets[node]
+        ):
             return False
         return not flow.targets[node] or (node not in fed and (node.tag == "F" or not is_recipe))
 

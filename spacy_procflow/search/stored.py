@@ -1,0 +1,52 @@
+"""A recipe in the form in which an index keeps it."""
+
+import hashlib
+import json
+import zlib
+from typing import NamedTuple
+
+from ..formats import Record
+from ..graph import FlowGraph
+from ..graph.facts import Fact, facts
+
+
+def digest(record: Record) -> str:
+    content = json.dumps([record.text, record.title, record.ingredients])
+    return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+
+def identify(record: Record) -> str | int:
+    """A record with no id is known by its content, so that adding it twice adds it once."""
+    return digest(record) if record.id is None else record.id
+
+
+def key(id_: str | int) -> str:
+    """SQLite refuses half a surrogate pair, which JSON and file names can hold."""
+    return str(id_).encode(errors="backslashreplace").decode()
+
+
+def term(fact: Fact) -> str:
+    """A hash, so that no text of a recipe or a query is ever read as search syntax."""
+    return hashlib.blake2b(key("\0".join(fact)).encode(), digest_size=6).hexdigest()
+
+
+class StoredRecipe(NamedTuple):
+    """Making one needs no index, so workers can do it."""
+
+    id: str
+    digest: str
+    record: bytes
+    terms: str
+
+    @classmethod
+    def of(cls, record: Record, given: Record | None = None) -> "StoredRecipe":
+        """`given` is the record as it was before parsing, by which it will be known again."""
+        given = given or record
+        data = json.dumps({**record.to_dict(), "id": identify(given)}, ensure_ascii=False)
+        packed = zlib.compress(data.encode(errors="surrogatepass"))
+        terms = " ".join(sorted(map(term, facts(record.graph or FlowGraph(), broader=True))))
+        return cls(key(identify(given)), digest(given), packed, terms)
+
+
+def unpacked(data: bytes) -> Record:
+    return Record.from_dict(json.loads(zlib.decompress(data)))

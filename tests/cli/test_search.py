@@ -1,0 +1,51 @@
+import json
+
+import pytest
+
+
+@pytest.fixture
+def index(cli, root, tmp_path):
+    assert cli("index", root / "examples/recipes.csv", "-o", tmp_path / "index").code == 0
+    return tmp_path / "index"
+
+
+def hits(result):
+    return [json.loads(line) for line in result.out.splitlines()]
+
+
+@pytest.mark.parametrize("onion", ["玉ねぎ", "玉葱", "たまねぎ"])
+def test_frying_the_onion_beats_frying_the_carrot(cli, index, onion):
+    first, second = hits(cli("search", index, f"{onion}を炒めてから煮る", "--json"))
+    assert (first["id"], second["id"]) == ("soup", "pot-au-feu")
+    assert first["score"] > second["score"]
+    assert "バターで炒める" in first["passage"]
+
+
+def test_like(cli, index):
+    assert hits(cli("search", index, "--like", "soup", "--json"))[0]["id"] == "pot-au-feu"
+
+
+def test_adding_is_incremental(cli, index, root):
+    assert "Added 3;" in cli("index", root / "examples", "-o", index).err
+    assert f"Added 0; {index} holds 6" in cli("index", root / "examples", "-o", index).err
+
+
+def test_a_changed_recipe_replaces_the_old_and_a_reused_id_is_refused(cli, index, tmp_path):
+    new = tmp_path / "new.jsonl"
+    new.write_text(
+        '{"id": "soup", "text": "卵を蒸す。"}\n{"id": "soup", "text": "煮る。"}', "utf-8"
+    )
+    result = cli("index", new, "-o", index)
+    assert result.code == 1
+    assert "new.jsonl:2" in result.err and "replaced 1" in result.err
+    assert [hit["id"] for hit in hits(cli("search", index, "卵を蒸す", "--json"))] == ["soup"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [([], "either"), (["--like", "x"], "no recipe 'x'"), (["。"], "no food")],
+)
+def test_bad_queries(cli, index, arguments, cause):
+    result = cli("search", index, *arguments)
+    assert (result.code, result.out, result.err.count("\n")) == (1, "", 1)
+    assert cause in result.err
