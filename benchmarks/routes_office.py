@@ -14,6 +14,7 @@ from spacy_procflow.routes.office.baseline import rule_segments
 from spacy_procflow.routes.office.corpus import Direction, read_directions
 from spacy_procflow.routes.office.model import OfficeModel
 from spacy_procflow.routes.office.scoring import score_segments
+from spacy_procflow.routes.plan import Pose
 
 
 def arrives(direction: Direction, segments: Sequence[Segment]) -> bool:
@@ -33,6 +34,15 @@ def readings(model: OfficeModel, direction: Direction) -> dict[str, list[Segment
     return found
 
 
+def misplaced_start(direction: Direction, others: Sequence[Direction]) -> Pose | None:
+    """Another start on the plan, from which only the last action is impossible."""
+    plan, names = direction.plan, [segment.action for segment in direction.segments]
+    for other in others:
+        if len(carry_out(OfficeActions(), plan, other.start, names)) == len(names) - 1:
+            return other.start
+    return None
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
@@ -42,7 +52,7 @@ def main() -> None:
     directions = read_directions(options.corpus)
     folds = [getattr(direction, f"{options.leave_out}_name") for direction in directions]
     settings = {"features": "paper", "copies": 0} if options.paper else {}
-    results = defaultdict(list)
+    results, warned = defaultdict(list), []
     for fold in sorted(set(folds)):
         rest = [d for d, own in zip(directions, folds, strict=True) if own != fold]
         model = OfficeModel.fit([(d.text, d.segments) for d in rest], **settings)
@@ -50,12 +60,16 @@ def main() -> None:
             found = readings(model, direction)
             for name, segments in {**found, f"  {fold}": found["CRF, map, exact"]}.items():
                 results[name].append((direction, segments))
+            others = [other for other in directions if other.plan is direction.plan]
+            if start := misplaced_start(direction, others):
+                warned.append(not model.follow(direction.text, direction.plan, [start]).confident)
     print(f"{len(set(folds))} folds{'':21}exact F  overlap F  arrival  directions")
     for name, pairs in sorted(results.items(), key=lambda item: item[0].startswith(" ")):
         scores = score_segments((direction.segments, found) for direction, found in pairs)
         arrival = sum(arrives(*pair) for pair in pairs) / len(pairs)
         exact = "-" if name == "baseline" else f"{scores['route_f']:.1%}"
         print(f"{name:28}{exact:>7}{scores['route_overlap_f']:11.1%}{arrival:9.1%}{len(pairs):12}")
+    print(f"From a start that makes the door impossible: {sum(warned)} of {len(warned)} warn")
 
 
 if __name__ == "__main__":

@@ -24,6 +24,9 @@ from .recipes.page import find_recipe_steps
 from .routes import RouteSegmenter
 from .routes.office.model import SEGMENTERS
 from .steps import StepFinder
+from .syntax import features as syntax_features
+from .syntax.model import SyntaxSettings
+from .syntax.parser import DependencyParser
 from .text.steps import Step
 from .tokenizer import PointwiseTokenizer
 
@@ -87,6 +90,7 @@ def create_concepts(
         "networks": 0,
         "epochs": 20,
         "add_arcs": True,
+        "recall_weight": 1.0,
         "predicted_share": 0.0,
         "seed": 0,
         "action_tags": None,
@@ -108,6 +112,7 @@ def create_parser(
     networks: int,
     epochs: int,
     add_arcs: bool,
+    recall_weight: float,
     predicted_share: float,
     seed: int,
     action_tags: list[str] | None,
@@ -115,7 +120,9 @@ def create_parser(
     max_concepts: int,
 ) -> FlowParser:
     features = _one_of(features, parser_features.FEATURE_SETS, f"{name}.features")
-    settings = ParserSettings(features, networks, epochs, add_arcs, predicted_share, seed)
+    settings = ParserSettings(
+        features, networks, epochs, add_arcs, predicted_share, seed, recall_weight
+    )
     return FlowParser(
         name,
         settings,
@@ -123,6 +130,19 @@ def create_parser(
         several_roots=several_roots,
         max_concepts=max_concepts,
     )
+
+
+@Language.factory(
+    "procflow_dependencies",
+    assigns=["token.pos", "token.tag", "token.head", "token.dep", "doc.sents"],
+    default_config={"features": "rich", "epochs": 5, "seed": 0},
+    default_score_weights={"dep_uas": 0.5, "dep_las": 0.0, "pos_acc": 0.0, "pas_f": 0.5},
+)
+def create_dependencies(
+    nlp: Language, name: str, features: str, epochs: int, seed: int
+) -> DependencyParser:
+    features = _one_of(features, syntax_features.FEATURE_SETS, f"{name}.features")
+    return DependencyParser(name, SyntaxSettings(features, epochs, seed))
 
 
 @Language.factory("procflow_recipe", requires=["doc._.flow_graph"], assigns=["doc._.flow_graph"])
@@ -133,7 +153,7 @@ def create_recipe(nlp: Language, name: str) -> RecipeAnnotator:
 @Language.factory(
     "procflow_route",
     assigns=["doc.spans"],
-    default_config={"features": "rich", "varied_copies": 6, "seed": 0},
+    default_config={"features": "rich", "varied_copies": 3, "seed": 0},
     default_score_weights={"route_f": 0.5, "route_overlap_f": 0.5},
 )
 def create_route(

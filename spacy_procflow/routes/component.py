@@ -76,8 +76,8 @@ class RouteSegmenter(BatchPipe):
             raise ProcflowError(f"{unknown[0]!r} is no action. Use labels like GHL1, EDR3 or EDSZ.")
         if used:
             self._model = OfficeModel.fit(
-                    labelled, features=self.features, copies=self.varied_copies, seed=self.seed
-                )
+                labelled, features=self.features, copies=self.varied_copies, seed=self.seed
+            )
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return score_segments(

@@ -51,7 +51,11 @@ def learn_lexicon(walks: Sequence[Walk]) -> dict[str, str]:
     for number, walk in enumerate(walks):
         forms = {word.form for word in read_words(walk.text)} - STOP_WORDS
         stems = {stem(form) for form in forms if form.isalpha()}
-        for table, keys in ((uses, stems), (prominent, _prominent(walk)), (visible, _visible(walk))):
+        for table, keys in (
+            (uses, stems),
+            (prominent, _prominent(walk)),
+            (visible, _visible(walk)),
+        ):
             for key in keys:
                 table[key].add(number)
 

@@ -1,7 +1,6 @@
 """The default segmenter. Its CRF knows whether a segment has had its anchor, the one word that
 gives its side, and so can tell a second turn from the same turn said twice."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -29,7 +28,8 @@ _KIND_COUNT = 3
 _KINDS = np.array([action.startswith("ED") + (action == STRAIGHT_ON) for action in ACTIONS])
 _SIDE_WORDS = np.array([SIDES.get(action[2], "") for action in ACTIONS])
 _WRONG_SIDE = 6.0
-P = {k: float(os.environ.get(k, v)) for k, v in dict(L2C=1, L2E=2, WE=0.7, WC=1).items()}
+# Below 1, as the CRF has already seen the words that the evidence counts.
+_EVIDENCE_WEIGHT = 0.6
 
 
 def _aptness(text: Wording, at: int, action: str) -> float:
@@ -71,23 +71,23 @@ class AnchoredSegmenter:
         wordings = [Wording([form for part in parts for form in part.forms]) for parts in texts]
         features = [rich_features(text) for text in wordings]
         labels = [_gold_labels(*pair) for pair in zip(wordings, texts, strict=True)]
-        crf = fit_crf(features, labels, len(_ROLES) * _KIND_COUNT, l2=P["L2C"])
-        return cls(*crf, fit_evidence(texts, l2=P["L2E"]))
+        crf = fit_crf(features, labels, len(_ROLES) * _KIND_COUNT, l2=1.0)
+        return cls(*crf, fit_evidence(texts, l2=2.0))
 
     def scores(self, forms: Sequence[str], lattice: Lattice) -> Scores:
         text = Wording(forms)
         own = np.array(_ROLES)[:, None] * _KIND_COUNT + _KINDS  # (role, action)
         by_word, by_segment = evidence(self.evidence, text)
-        scores = P["WC"] * self.weights.scores(as_keys(rich_features(text)))[:, own]
-        scores += P["WE"] * by_word[:, None]
-        scores[:, :BEFORE] += P["WE"] * (by_segment - by_segment.max())
+        scores = self.weights.scores(as_keys(rich_features(text)))[:, own]
+        scores += _EVIDENCE_WEIGHT * by_word[:, None]
+        scores[:, :BEFORE] += _EVIDENCE_WEIGHT * (by_segment - by_segment.max())
         for at in text.ways:
             wrong = (_SIDE_WORDS != text.forms[at]) & (_SIDE_WORDS != "")
             scores[at, [OPENS_AS_ANCHOR, ANCHOR]] -= _WRONG_SIDE * wrong
         scores[-1, _UNFINISHED] = -np.inf
 
         roles = np.repeat(_ROLES, len(ACTIONS))
-        transitions = P["WC"] * self.transitions[np.ix_(own.ravel(), own.ravel())]
+        transitions = self.transitions[np.ix_(own.ravel(), own.ravel())]
         transitions[~_FOLLOWS[np.ix_(roles, roles)]] = -np.inf
         actions = np.array([ACTIONS.index(move.action) for move in lattice.moves])
         labels = np.array(_ROLES)[:, None] * len(ACTIONS) + actions

@@ -11,7 +11,7 @@ from .actions import HIGHEST_COUNT, SIDES, STRAIGHT_ON, OfficeActions
 from .vocabulary import standard, word_classes
 
 _MOST_FORCING = log(10)
-_LEAST_PROBABILITY = 0.6
+_LEAST_PROBABILITY = 0.5
 _ABOUT_TURN = re.compile(r"\b(turn (a?round|back)|u-?turn|behind you)\b", re.IGNORECASE)
 
 

@@ -15,7 +15,10 @@ from .augment import Part
 from .wording import NOUNS, SENTENCE_ENDS, Wording, distinct, up_to
 
 _TELLING = {"WAY", "right", "NTH", "COUNT", "NEXT", "NEAREST", "LAST", "END", "AGAIN", "one"}
-_TELLING |= {"DOOR", "ROOM", "HALL", "JUNCTION", "AHEAD", "FACING", "SKIP", "NOT", "AFTER", "CANT"}
+_TELLING |= {"DOOR", "ROOM", "HALL", "JUNCTION", "AHEAD", "FACING", "SKIP", "NOT", "AFTER", "TEE"}
+
+_PASSING = {"SKIP", "THROUGH", "OPPOSITE"}
+_PASSED = {"DOOR", "ROOM", "HALL", "JUNCTION", "TURN", "WAY"}
 
 
 @cache
@@ -33,10 +36,36 @@ def _relations(side: str | None, number: int) -> Floats:
 
 
 def _number_meant(text: Wording, at: int) -> int:
-    """A number's own, and for "the next" or "the one after", the last that was said."""
-    if text.classes[at] in ("NEXT", "AFTER"):
-        return next((n for n in text.numbers[max(at - 22, 0) : at][::-1] if n), 0)
-    return text.numbers[at]
+    """A number's own. For "the next", how many were passed just before."""
+    if text.classes[at] not in ("NEXT", "AFTER", "AGAIN"):
+        return text.numbers[at]
+    passed = _passed_before(text, at)
+    return 0 if passed is None else text.numbers[passed] or 1
+
+
+def _passed_before(text: Wording, at: int) -> int | None:
+    """The last number, or else the last "past the door" or "over the junction"."""
+    recent = range(at - 1, max(at - 24, -1), -1)
+    crossed = (
+        n
+        for n in recent
+        if text.classes[n] in _PASSING and _PASSED & set(text.classes[n + 1 : n + 4])
+    )
+    return next((n for n in recent if text.numbers[n]), next(crossed, None))
+
+
+def _next_features(text: Wording, at: int) -> list[str]:
+    """Whether "next" counts on from something passed, or from the last turn."""
+    passed = _passed_before(text, at)
+    if passed is None:
+        return ["nothing passed"]
+    before, after = text.around(passed, 5)
+    skipped = bool((_PASSING | {"NOT"}) & {text.classes[passed], *before[:4]})
+    counted = next((c for c in after[:3] if c in NOUNS), "")
+    wanted = next((c for c in text.around(at, 4)[1][:2] if c in NOUNS), "")
+    how = f"{text.classes[passed]} skipped={skipped}"
+    between = distinct("between ", text.classes[passed + 1 : at])
+    return [how, f"{how} {counted}", f"{skipped} {counted} {wanted}", *between]
 
 
 def _word_features(text: Wording, at: int) -> list[str]:
@@ -44,21 +73,22 @@ def _word_features(text: Wording, at: int) -> list[str]:
     if own not in _TELLING:
         return []
     before, after = text.around(at, 24)
-    found = [*text.context(at), f"w={text.forms[at]}" if own not in ("WAY", "NTH", "COUNT") else "w"]
+    found = [
+        *text.context(at),
+        f"w={text.forms[at]}" if own not in ("WAY", "NTH", "COUNT") else "w",
+    ]
     if number := text.numbers[at]:
         later = [n for n in text.numbers[at + 1 : at + 20] if n][:1]
         noun = next((c for c in after[:3] if c in NOUNS), "")
-        skipped = bool({"SKIP", "NOT"} & set(up_to(before[:5], {*SENTENCE_ENDS, ",", "and"})))
+        skipped = bool(
+            {"SKIP", "NOT", "THROUGH"} & set(up_to(before[:5], {*SENTENCE_ENDS, ",", "and"}))
+        )
         found += [f"{noun} skipped={skipped}", f"first={number == 1} {noun} {skipped}"]
+        found += [f"{noun} {after[1]} {skipped}", f"last={not later} {bool(noun)} {skipped}"]
         found += [f"followed={later == [number + 1]} {skipped}"]
         found += distinct(f"{skipped} later ", [c for c in after if c in ("NEXT", "AFTER")])
     elif own in ("NEXT", "AFTER", "AGAIN"):
-        recent = up_to(before, {"THEN"}) if before[0] != "THEN" else before[:14]
-        counted = bool(_number_meant(text, at))
-        found += distinct(f"{counted} earlier ", recent)
-        found += [
-            f"{counted} {a} {b}" for b, a in zip(before, before[1:], strict=False) if a == "SKIP"
-        ]
+        found += _next_features(text, at)
     return [f"{own}|{each}" for each in found]
 
 
@@ -67,7 +97,10 @@ def _read(text: Wording) -> tuple[np.ndarray, Floats]:
     for a segment as such."""
     features = [_word_features(text, at) for at in range(len(text))]
     relations = [
-        _relations(text.forms[at] if own in ("WAY", "right") else text.side_of_clause(at), _number_meant(text, at))
+        _relations(
+            text.forms[at] if own in ("WAY", "right") else text.side_of_clause(at),
+            _number_meant(text, at),
+        )
         if features[at]
         else _relations(None, 0)
         for at, own in enumerate(text.classes)

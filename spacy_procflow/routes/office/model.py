@@ -43,7 +43,7 @@ class OfficeModel:
         labelled: Sequence[tuple[str, Sequence[Segment]]],
         *,
         features: str = "rich",
-        copies: int = 6,
+        copies: int = 3,
         seed: int = 0,
     ) -> "OfficeModel":
         """Each text is joined by `copies` varied copies of it."""
@@ -52,7 +52,9 @@ class OfficeModel:
 
     def _own_reading(self, words: Sequence[Word]) -> tuple[list[Segment], float]:
         lattice = Lattice.without_a_map(self.segmenter.actions)
-        found = decode(lattice, self.segmenter.scores([word.form for word in words], lattice), [NOWHERE])
+        found = decode(
+            lattice, self.segmenter.scores([word.form for word in words], lattice), [NOWHERE]
+        )
         assert found, "without a map, every reading is legal"
         return _segments(words, lattice, found), found.score
 
@@ -63,7 +65,7 @@ class OfficeModel:
 
     def follow(self, text: str, plan: Plan, starts: Sequence[Pose], exact: bool = True) -> Route:
         words = words_to_follow(text)
-        if any(plan.passages[n].floor for n in range(len(plan.passages))) and not any(
+        if any(passage.floor for passage in plan.passages) and not any(
             place.room for place in plan.places
         ):
             raise ProcflowError(
@@ -71,7 +73,9 @@ class OfficeModel:
                 "`procflow route fit`, and give it with --model."
             )
         lattice = Lattice.explore(self.actions, plan, starts)
-        scores = self.segmenter.scores([word.form for word in words], lattice) if lattice.moves else None
+        scores = (
+            self.segmenter.scores([word.form for word in words], lattice) if lattice.moves else None
+        )
         found = scores and decode(lattice, scores, starts, exact=exact)
         if not scores or not found:
             raise ProcflowError(

@@ -1,12 +1,13 @@
 """Classes of English words that directions use alike, and their usual misspellings."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from ..words import CARDINALS, ORDINALS, STOPS, cardinal, ordinal
 
 _CLASSES = {
     "DOOR": "door doorway entrance entry entryway",
-    "ROOM": "room office suite lab laboratory classroom studio cubicle rm",
+    "ROOM": "room office suite lab laboratory classroom studio cubicle rm cabin chamber",
     "HALL": "hall hallway corridor passage passageway aisle walkway wing gangway branch offshoot "
     "opening turnoff path pathway lane",
     "JUNCTION": "junction intersection crossing crossroad fork corner bend crossway",
@@ -17,12 +18,14 @@ _CLASSES = {
     "GO": "go walk head proceed continue keep carry follow move stay going walking heading "
     "following travel march stroll wander",
     "ENTER": "enter knock open inside",
-    "END": "end deadend dead bottom terminates terminus",
+    "END": "end deadend bottom top terminates terminus finish finishes ending",
+    "TEE": "t tee wall",
+    "THROUGH": "through over",
     "LAST": "last final farthest furthest furthermost endmost",
     "AHEAD": "ahead straight front forward directly",
-    "FACING": "facing face staring",
+    "FACING": "facing face staring stare",
     "SKIP": "skip pass past passing passed ignore ignoring skipping bypass beyond cross miss "
-    "disregard omit forget",
+    "disregard omit forget leave passes skipped ignored crossed",
     "NEXT": "next following subsequent",
     "NEAREST": "nearest closest immediate immediately",
     "NOT": "not dont never no isnt wont nor neither avoid without didnt doesnt",
@@ -48,16 +51,53 @@ _SPELLINGS = {
 }
 _OFTEN_MISSPELT = (
     "left right door doors hall hallway corridor straight turn last next then junction "
-    "intersection office ahead three"
+    "intersection office ahead three again after"
 ).split() + ORDINALS[1:10]
-_NO_SLIPS = {"let", "net", "ten", "the", "tree", "thee", "there", "lat", "tun", "dors", "odor"}
+_NO_SLIPS = {
+    "let",
+    "net",
+    "ten",
+    "the",
+    "tree",
+    "thee",
+    "there",
+    "lat",
+    "tun",
+    "dors",
+    "odor",
+    "head",
+    "afer",
+}
 
 # "Right" names no side in "right at the end", unless a word like these comes before it.
 _BEFORE_A_SIDE = {"TURN", "TURNED", "AGAIN", "NEXT", "LAST", "NEAREST", "NTH"}
 _BEFORE_A_SIDE |= {"a", "the", "your", "that", "on", "sharp", "hard", "quick", "to"}
 _AFTER_NO_SIDE = {"there", "here", "at", "in", "by", "AFTER", "before", "NEXT", "away", "now"}
-_AFTER_NO_SIDE |= {"to", "down", "up", "through", "SKIP", "along", "OPPOSITE", "AHEAD", "on"}
+_AFTER_NO_SIDE |= {"to", "down", "up", "THROUGH", "END", "SKIP", "along", "OPPOSITE", "AHEAD", "on"}
 _AFTER_NO_SIDE |= {"beside", "behind", "where", "so", "near", "FACING", "off", "around"}
+
+_COUNTABLE = ("DOOR", "HALL", "ROOM", "JUNCTION", "TURN")
+
+# Each phrase gives its class to the word that it starts with.
+_PHRASES = {
+    "END": "(runs?|ran|running|gives|peters) out|all the way|as far as (you|it|the hall)"
+    "|(whole|entire|full) (way|length)|any (further|farther|more)|no (further|farther|more)"
+    "|(hit|hits|meet|reach) (a|the) (back |far )?wall|(far|back) wall"
+    "|(?<=all |way |dor |age | it )stops|cant (go|keep|continue|carry)",
+    "LAST": "most far|far (door|one|room|office|left|right)",
+    "JUNCTION": "(four|three) (- )?way|cross (- )?(hall|hallway|corridor|aisle)",
+    "FACING": "in front|(runs?|walk|bump) (straight |right )?into|dead (ahead|center|centre|on)"
+    "|straight (ahead|at|in|into)|ends (at|in) (a|the|her|his|my) (door|office|room)",
+    "NEAREST": "(straight|right) (away|off)",
+    "NEXT": "one more(?! time)|(?<=one )(after|beyond|past)",
+    "AGAIN": "once (more|again)|one more time",
+    "BESIDE": "next to",
+    "MOMENT": "(?<= a )second(?! (door|hall|corridor|left|right))|first (aid|of all|time|floor)"
+    "|(second|third) floor|ends? up",
+}
+_PHRASE = re.compile(
+    "|".join(f"(?P<{name}>(?<= )(?:{pattern})(?= ))" for name, pattern in _PHRASES.items())
+)
 
 
 def _slips(word: str) -> Iterator[str]:
@@ -98,6 +138,9 @@ def _class_of(form: str) -> str:
 def word_classes(forms: Sequence[str]) -> list[str]:
     """For standard forms. A word without a class stands for itself."""
     classes = [".", *map(_class_of, forms), "."]
+    line = f" {' '.join(form.replace(' ', '') for form in forms)} "
+    for match in _PHRASE.finditer(line):
+        classes[line.count(" ", 0, match.start())] = str(match.lastgroup)
     for at, form in enumerate(forms, 1):
         before, after = classes[at - 1], classes[at + 1]
         if form == "right" and before not in _BEFORE_A_SIDE:
@@ -106,7 +149,7 @@ def word_classes(forms: Sequence[str]) -> list[str]:
                 continue
         if form in ("left", "right"):
             classes[at] = "WAY"
-        elif form == "one" and (after in ("DOOR", "HALL", "ROOM", "JUNCTION") or before == "SKIP"):
+        elif classes[at] == "one" and (after in _COUNTABLE or before in ("SKIP", "number")):
             classes[at] = "COUNT"
         elif form == "following" and before == "the":
             classes[at] = "NEXT"
