@@ -3,10 +3,22 @@ description: Train, measure and package the pipelines.
 
 vars:
   seed: 0
+  # A folder with train.conllu and dev.conllu. In a clone of UD's own, the prefix is ja_gsd-ud-.
+  treebank: assets/ud-japanese-gsd
+  treebank_prefix: ""
 
 directories: [training, packages]
 
+assets:
+  - dest: assets/ud-japanese-gsd/train.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Japanese-GSD/r2.9/ja_gsd-ud-train.conllu
+    description: UD Japanese GSD, by its Universal Dependencies contributors (CC BY-SA 4.0)
+  - dest: assets/ud-japanese-gsd/dev.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Japanese-GSD/r2.9/ja_gsd-ud-dev.conllu
+    description: Its development split
+
 workflows:
+  syntax: [check-extras, convert-treebank, convert, fit-syntax, evaluate-syntax]
   train: [check-extras, convert, fit, evaluate]
 
 commands:
@@ -47,6 +59,34 @@ commands:
         --model training/model-best --output training/metrics.json
     deps: [training/model-best, corpus/ja_recipes/heldout]
     outputs: [training/metrics.json]
+
+  - name: convert-treebank
+    help: Convert UD Japanese GSD to our words. Run `spacy project assets`, or give --vars.treebank
+    script:
+      - >-
+        python -m spacy_procflow convert "${vars.treebank}/${vars.treebank_prefix}train.conllu"
+        training/treebank/gsd.spacy
+      - >-
+        python -m spacy_procflow convert "${vars.treebank}/${vars.treebank_prefix}dev.conllu"
+        training/gsd-dev.spacy
+
+  - name: fit-syntax
+    help: Train the pipeline with word dependencies into training/syntax/model-best
+    script:
+      - >-
+        python -m spacy train configs/ja_syntax.cfg --output training/syntax
+        --paths.train training/train.spacy --paths.dev training/heldout.spacy
+        --paths.treebank training/treebank --system.seed ${vars.seed}
+    deps: [configs/ja_syntax.cfg, training/treebank, training/train.spacy, training/heldout.spacy]
+
+  - name: evaluate-syntax
+    help: Score training/syntax/model-best on the treebank's development split, with its words
+    script:
+      - >-
+        python -m spacy benchmark accuracy training/syntax/model-best training/gsd-dev.spacy
+        --gold-preproc --output training/syntax/metrics.json
+    deps: [training/syntax/model-best, training/gsd-dev.spacy]
+    outputs: [training/syntax/metrics.json]
 
   - name: ship
     help: Make training/model-best the pipeline that this package carries

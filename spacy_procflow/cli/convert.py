@@ -14,7 +14,7 @@ def convert(
     out: Annotated[
         Path,
         typer.Argument(
-            help="Ends in .jsonl, .spacy, .conllu, .iob2 (r-NE) or .txt (the notation)."
+            help="Ends in .jsonl, .spacy, .conllu, .eda, .iob2 (r-NE) or .txt (the notation)."
         ),
     ],
     to: Annotated[
@@ -26,7 +26,8 @@ def convert(
     """Convert a corpus, whose format is detected.
 
     It may be .jsonl records, a .spacy file, .txt in the notation, brat's .txt and .ann, r-FG's
-    .list and .flow or its CoNLL-U, Kyoto's .csv and .tree, or r-NE's word/Tag-B text.
+    .list and .flow or its CoNLL-U, Kyoto's .csv and .tree, r-NE's word/Tag-B text, EDA's
+    trees, or a UD treebank.
     """
     to = choose_format(out, to)
     faults = Faults()

@@ -94,10 +94,8 @@ def tree_from_json(items: object, text: str) -> list[TreeWord] | None:
     """Other tools write `tree` in other ways; those are ignored like any unknown field."""
     if not isinstance(items, list) or not all(isinstance(i, dict) and "start" in i for i in items):
         return None
-    tree = [
-        TreeWord(**{"end": None, **{k: item[k] for k in TreeWord._fields if k in item}})
-        for item in items
-    ]
+    defaults: dict[str, Any] = {"end": None, **TreeWord._field_defaults}
+    tree = [TreeWord(*({**defaults, **i}[name] for name in TreeWord._fields)) for i in items]
     for place in range(len(tree)):
         if problem := _problem(tree, place, len(text)):
             raise ProcflowError(f'word {place} of "tree" {problem}')
