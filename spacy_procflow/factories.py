@@ -58,7 +58,14 @@ def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinde
 @Language.factory(
     "procflow_concepts",
     assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
-    default_config={"features": "rich", "networks": 0, "epochs": 20, "seed": 0, "glossary": None},
+    default_config={
+        "features": "rich",
+        "method": "lr+search",
+        "networks": 0,
+        "epochs": 20,
+        "seed": 0,
+        "glossary": None,
+    },
     default_score_weights={
         "concept_f": 1.0,
         "concept_p": 0.0,
@@ -70,15 +77,20 @@ def create_concepts(
     nlp: Language,
     name: str,
     features: str,
+    method: str,
     networks: int,
     epochs: int,
     seed: int,
     glossary: Callable | None,
 ) -> ConceptRecognizer:
     features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
-    return ConceptRecognizer(
-        name, concept_model.ConceptSettings(features, networks, epochs, seed), glossary=glossary
-    )
+    method = _one_of(method, concept_model.METHODS, f"{name}.method")
+    if method == "crf" and networks:
+        raise ProcflowError(
+            f'A plain CRF has no networks. Set {name}.networks = 0, or use "lr+crf".'
+        )
+    settings = concept_model.ConceptSettings(features, networks, epochs, seed, method)
+    return ConceptRecognizer(name, settings, glossary=glossary)
 
 
 @Language.factory(

@@ -18,6 +18,7 @@ from ..learning.sequences import class_count, encode_spans
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
+from ..partial import get_partial
 from ..text.words import Words
 from .features import WordFeatures
 from .hints import favour_added_words, favour_declared_names
@@ -66,7 +67,7 @@ class ConceptRecognizer(BatchPipe):
         scores = log_softmax(scores)
         starts, ends, _ = entity_ranges(doc, words)
         scores[ranges(starts, ends - starts), 1:] = IMPOSSIBLE * 100
-        return self.as_spans(doc, words, decode(scores, words))
+        return self.as_spans(doc, words, decode(scores, words, self.settings.searches))
 
     def as_spans(self, doc: Doc, words: Words, found: Concepts) -> Prediction:
         columns = (
@@ -96,13 +97,14 @@ class ConceptRecognizer(BatchPipe):
         self.lexicon = lexicon or self.lexicon
         docs = [doc for doc, _ in labelled_docs(get_examples(), nlp)]
         self.tags = sorted({entity.label_ for doc in docs for entity in doc.ents})
-        if not self.tags:
+        features, golds = self._lessons(docs)
+        if not any(gold[:, 1:].any() for gold in golds):
             raise ProcflowError(
                 f"{self.name} found no concepts to learn from. Make the training data with: "
                 "procflow convert CORPUS train.spacy"
             )
-        logger.info("Concepts: fitting %d tags on %d texts", len(self.tags), len(docs))
-        self.model = ConceptModel.fit(*self._lessons(docs), self.settings)
+        logger.info("Concepts: fitting %d tags on %d texts", len(self.tags), len(features))
+        self.model = ConceptModel.fit(features, golds, self.settings)
 
     def _lessons(self, docs: Iterable[Doc]) -> tuple[list[WordFeatures], list[Flags]]:
         features, golds = [], []
@@ -110,12 +112,16 @@ class ConceptRecognizer(BatchPipe):
             if len(words := read_words(doc, self.lexicon)):
                 starts, ends, tags = entity_ranges(doc, words)
                 classes = encode_spans(len(words), starts, ends, np.searchsorted(self.tags, tags))
-                features.append(WordFeatures(words))
-                golds.append(classes[:, None] == np.arange(class_count(len(self.tags))))
+                gold = classes[:, None] == np.arange(class_count(len(self.tags)))
+                if partial := get_partial(doc):
+                    gold &= partial.covers(doc.text, words.offsets, words.end_offsets)[:, None]
+                if gold.any():
+                    features.append(WordFeatures(words))
+                    golds.append(gold)
         return features, golds
 
     def predict_as_unseen(self, docs: Sequence[Doc]) -> list[list[Span]]:
-        """For training Docs, all with entities: concepts with the errors that new text gets."""
+        """For training Docs, all fully labelled: concepts with the errors that new text gets."""
         features, golds = self._lessons(docs)
         found = jackknife(features, golds, self.settings)
         return [
@@ -124,9 +130,8 @@ class ConceptRecognizer(BatchPipe):
         ]
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return score_concepts(
-            (gold_graph(e.reference), entity_graph(e.predicted)) for e in examples
-        )
+        full = (example for example in examples if not get_partial(example.reference))
+        return score_concepts((gold_graph(e.reference), entity_graph(e.predicted)) for e in full)
 
     def to_state(self) -> State:
         model = self.model and self.model.to_state()

@@ -12,6 +12,7 @@ from spacy.vocab import Vocab
 from ..aligning import with_concepts
 from ..annotations import get_value, gold_graph, set_graph, set_steps, set_value
 from ..errors import ProcflowError
+from ..partial import get_partial, set_partial
 from ..syntax.tree import get_tree, set_tree
 from ..text.steps import steps_of_lines
 from ..tokenizer.boundaries import doc_from_cuts, rough_doc
@@ -31,6 +32,11 @@ def add_details(doc: Doc, record: Record) -> Doc:
 
 def to_reference(record: Record, vocab: Vocab) -> Doc:
     """The record as a gold Doc. Its graph keeps even the nodes that `doc.ents` can't hold."""
+    if record.partial and record.tokens is not None:
+        covered = "".join(record.text[start:end] for start, end in record.tokens)
+        if "".join(covered.split()) != "".join(record.text.split()):
+            # What lies between the tokens is unknown, and a Doc would make a word of it.
+            record = replace(record, tokens=None, partial=record.partial.with_words(record.tokens))
     if record.tokens is None:
         doc = rough_doc(vocab, record.text)
     else:
@@ -38,6 +44,8 @@ def to_reference(record: Record, vocab: Vocab) -> Doc:
     if record.graph:
         doc = with_concepts(doc, record.graph.nodes)
         set_graph(doc, record.graph)
+    if record.partial:
+        set_partial(doc, record.partial)
     if record.tree is not None:
         set_tree(doc, record.tree)
     set_value(doc, "rough_words", record.tokens is None)
@@ -48,8 +56,10 @@ def to_record(doc: Doc) -> Record:
     details = get_value(doc, "record") or {}
     labelled = get_value(doc, "graph") is not None or doc.has_annotation("ENT_IOB")
     graph = gold_graph(doc) if labelled else None
+    partial = get_partial(doc) if labelled or get_value(doc, "partial") else None
+    tokens = gold_words(doc) or None
     return Record(
-        doc.text, graph=graph, tokens=gold_words(doc) or None, tree=get_tree(doc), **details
+        doc.text, graph=graph, tokens=tokens, tree=get_tree(doc), partial=partial, **details
     )
 
 

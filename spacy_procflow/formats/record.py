@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import ProcflowError
 from ..graph import FlowGraph
 from ..learning.storage import check_version
+from ..partial import Partial
 from ..syntax.tree import Tree, tree_from_json, tree_to_json
 
 FORMAT_VERSION = 1
@@ -25,6 +26,7 @@ class Record:
     file: str = ""
     line: int | None = None
     tree: Tree | None = None  # word dependencies, perhaps partial
+    partial: Partial | None = None  # how much is known, if the labels are not full
 
     def step_ranges(self) -> list[Range]:
         ranges, start = [], 0
@@ -40,6 +42,8 @@ class Record:
             known["tokens"] = [{"start": start, "end": end} for start, end in self.tokens]
         if self.tree is not None:
             known["tree"] = tree_to_json(self.tree)
+        if self.partial is not None:
+            known["partial"] = self.partial.to_dict()
         return {**known, **(self.graph.to_dict() if self.graph else {}), "version": FORMAT_VERSION}
 
     @classmethod
@@ -56,15 +60,18 @@ class Record:
                 'the record has no text. Give "text" as a string, or "steps" as a list'
             )
         title, id_ = data.get("title"), data.get("id")
+        has_nodes, partial = data.get("nodes") is not None, data.get("partial")
+        graph = FlowGraph.from_dict({**data, "text": text}) if has_nodes else None
         return cls(
             text,
             id_ if isinstance(id_, str | int | None) else str(id_),
-            FlowGraph.from_dict({**data, "text": text}) if data.get("nodes") is not None else None,
+            graph,
             None if title is None else str(title),
             _lines(data, "ingredients"),
             steps if steps is not None and "\n".join(steps) == text else None,
             _tokens(data.get("tokens"), text),
             tree=tree_from_json(data.get("tree"), text),
+            partial=None if partial is None else Partial.from_dict(partial, text, graph),
         )
 
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from ..graph import FlowGraph
 from ..learning.arrays import Flags, Ints
+from ..partial import Partial
 from .direction import turned
 from .mentions import Mentions
 from .pairs import PairTable, Relations
-from .scheme import Scheme
+from .scheme import Scheme, known_roots
 
 
 @dataclass
@@ -21,6 +22,11 @@ class Lesson:
     relations: Relations
     arcs: Ints  # rows of source, target and label
     label_count: int
+    is_full: bool = True  # if not, a source without an arc is unknown
+
+    def known(self, pairs: PairTable) -> Flags:
+        """Whether it is known of each pair if it is an arc."""
+        return np.isin(pairs.sources, self.arcs[:, 0]) | self.is_full
 
     def gold(self, pairs: PairTable) -> Flags:
         """As (pair, label)."""
@@ -44,7 +50,9 @@ def _matching(graph: FlowGraph, mentions: Mentions) -> dict[int, int]:
     return matching
 
 
-def make_lesson(origin: int, graph: FlowGraph, mentions: Mentions, scheme: Scheme) -> Lesson:
+def make_lesson(
+    origin: int, graph: FlowGraph, mentions: Mentions, scheme: Scheme, partial: Partial | None
+) -> Lesson:
     """An arc to a node that has no concept goes on to where that node flows."""
     graph, matching = turned(graph, scheme.turned_labels), _matching(graph, mentions)
     onward = defaultdict(list)
@@ -52,7 +60,8 @@ def make_lesson(origin: int, graph: FlowGraph, mentions: Mentions, scheme: Schem
         onward[arc.source.id].append(arc.target.id)
     arcs = [
         (matching[n.id], matching[n.id], len(scheme.labels))
-        for n in graph.roots
+        # With arcs turned, an unlabelled node may hold a labelled one's way out.
+        for n in ([] if partial and scheme.turned_labels else known_roots(graph, partial))
         if n.id in matching
     ]
     for arc in graph.arcs:
@@ -67,4 +76,4 @@ def make_lesson(origin: int, graph: FlowGraph, mentions: Mentions, scheme: Schem
         ):
             arcs.append((matching[arc.source.id], matching[target], scheme.labels.index(arc.label)))
     table = np.array(arcs, np.int64).reshape(-1, 3)
-    return Lesson(origin, Relations(mentions), table, len(scheme.labels) + 1)
+    return Lesson(origin, Relations(mentions), table, len(scheme.labels) + 1, partial is None)

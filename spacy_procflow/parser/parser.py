@@ -18,6 +18,9 @@ from ..graph.scoring import score_arcs
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
+from ..partial import get_partial
+from .context import add_unlabelled_concepts
+from .decoding import Scored
 from .direction import turned, without_cycles
 from .gold import Lesson, make_lesson
 from .lemmas import lemma
@@ -74,6 +77,13 @@ class FlowParser(BatchPipe):
             for doc, mentions in zip(docs, every, strict=True)
         ]
 
+    def score_pairs(self, doc: Doc) -> Scored | None:
+        """Every candidate arc between `doc.ents`, or None if there are none."""
+        if self.model is None:
+            raise self.untrained()
+        mentions = self._mentions(doc, self.model.scheme)
+        return self.model.score([mentions])[0] if mentions else None
+
     def set_annotations(self, docs: Sequence[Doc], predictions: list[FlowGraph]) -> None:
         for doc, graph in zip(docs, predictions, strict=True):
             set_graph(doc, graph)
@@ -87,14 +97,23 @@ class FlowParser(BatchPipe):
     ) -> None:
         show_progress()
         self.lexicon = lexicon or self.lexicon
-        labelled = [(doc, graph) for doc, graph in labelled_docs(get_examples(), nlp) if graph.arcs]
-        if not labelled:
+        labelled = [
+            (doc, graph, partial)
+            for doc, graph in labelled_docs(get_examples(), nlp)
+            if (partial.sources if (partial := get_partial(doc)) else graph.arcs)
+        ]
+        if not any(graph.arcs for _, graph, _ in labelled):
             raise ProcflowError(
                 f"{self.name} found no arcs to learn from. Make the training data with: "
                 "procflow convert CORPUS train.spacy"
             )
-        docs, graphs = zip(*labelled, strict=True)
-        scheme = Scheme.of(graphs, self.action_tags, self.several_roots)
+        labelled.sort(key=lambda each: each[2] is not None)
+        docs, graphs, partials = zip(*labelled, strict=True)
+        pipes = [p for _, p in (nlp.pipeline if nlp else []) if isinstance(p, ConceptRecognizer)]
+        full = partials.count(None)
+        if pipes and pipes[0].model:
+            add_unlabelled_concepts(docs[full:], pipes[0])
+        scheme = Scheme.of(graphs, self.action_tags, self.several_roots, partials)
         logger.info(
             "Arcs: %d labels on %d texts; actions are %s",
             len(scheme.labels),
@@ -102,18 +121,16 @@ class FlowParser(BatchPipe):
             ", ".join(scheme.action_tags),
         )
         lessons: list[Lesson] = []
-        for origin, doc in [*enumerate(docs), *self._with_predicted_concepts(docs, nlp)]:
+        for origin, doc in [*enumerate(docs), *self._with_predicted_concepts(docs[:full], pipes)]:
             if mentions := self._mentions(doc, scheme):
-                lessons.append(make_lesson(origin, graphs[origin], mentions, scheme))
+                graph, partial = graphs[origin], partials[origin]
+                lessons.append(make_lesson(origin, graph, mentions, scheme, partial))
         self.model = fit_arcs(lessons, scheme, self.settings)
 
     def _with_predicted_concepts(
-        self, docs: Sequence[Doc], nlp: Language | None
+        self, docs: Sequence[Doc], pipes: Sequence[ConceptRecognizer]
     ) -> list[tuple[int, Doc]]:
         """Copies of some texts with the recogniser's mistakes, to learn to get past those."""
-        pipes = [
-            pipe for _, pipe in (nlp.pipeline if nlp else []) if isinstance(pipe, ConceptRecognizer)
-        ]
         count = int(self.settings.predicted_share * len(docs))
         if not pipes or not count:
             return []
@@ -127,7 +144,8 @@ class FlowParser(BatchPipe):
         return [copies[number] for number in chosen]
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return score_arcs((gold_graph(e.reference), gold_graph(e.predicted)) for e in examples)
+        full = (example for example in examples if not get_partial(example.reference))
+        return score_arcs((gold_graph(e.reference), gold_graph(e.predicted)) for e in full)
 
     def to_state(self) -> State:
         return {"lexicon": self.lexicon.to_state(), "model": self.model and self.model.to_state()}

@@ -1,15 +1,21 @@
 """What the training graphs say about their domain: tags, labels, and what may join what."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..graph import FlowGraph
+from ..graph import FlowGraph, Node
 from ..learning.arrays import Flags, Ints
+from ..partial import Partial
 from .direction import fanning_labels, turned
 from .pairs import PairTable
+
+
+def known_roots(graph: FlowGraph, partial: Partial | None) -> list[Node]:
+    """A node whose arcs nobody labelled is not known to be one."""
+    return [node for node in graph.roots if not partial or node.id in partial.sources]
 
 
 @dataclass
@@ -30,13 +36,19 @@ class Scheme:
         graphs: Sequence[FlowGraph],
         action_tags: Sequence[str] | None,
         several_roots: bool | None,
+        partials: Sequence[Partial | None],
     ) -> "Scheme":
         if several_roots is None:
-            several_roots = sum(len(graph.roots) > 1 for graph in graphs) > len(graphs) / 2
+            rooted = [roots for roots in map(known_roots, graphs, partials) if roots]
+            several_roots = sum(len(roots) > 1 for roots in rooted) > len(rooted) / 2
         # Turning arcs back makes new roots, so graphs with a single root have none turned.
         turned_labels = fanning_labels(graphs) if several_roots else []
         graphs = [turned(graph, turned_labels) for graph in graphs]
-        counts = Counter(node.tag for graph in graphs for node in graph.nodes)
+        # A node can receive only as many arcs as were labelled, so it counts by that share.
+        counts: dict[str, float] = defaultdict(float)
+        for graph, partial in zip(graphs, partials, strict=True):
+            for node in graph.nodes:
+                counts[node.tag] += len(partial.sources) / len(graph.nodes) if partial else 1
         arcs = Counter(
             (a.source.tag, a.target.tag, a.label) for graph in graphs for a in graph.arcs
         )
@@ -53,7 +65,8 @@ class Scheme:
         if action_tags is None:
             # Actions are what other concepts flow into.
             action_tags = [tag for tag in tags if received[tag] >= 1.1 * counts[tag]]
-        root_tags = {node.tag for graph in graphs for node in graph.roots}
+        root_tags = {node.tag for roots in map(known_roots, graphs, partials) for node in roots}
+        root_tags = root_tags or {*(action_tags or tags)}
         may_be_root = np.array([*(tag in root_tags for tag in tags), several_roots])
         return cls(
             tags, labels, list(action_tags), several_roots, joins, may_be_root, turned_labels

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..learning.linear import Choices, LinearModel, fit_softmax
 from ..learning.pair_network import PairNetwork
 from ..learning.threads import one_thread
 from ..learning.training import folds, in_parallel, logger
+from ..partial import REPEATS
 from .candidates import hopeful, hopeless_situations
 from .decoding import ArcAddition, Scored
 from .features import pair_keys
@@ -33,6 +35,7 @@ _JACKKNIFE_FOLDS = 3
 # Each network leaves out one text in this many, on which ξ is chosen.
 _HELD_OUT_EVERY = 12
 _USUAL_BLEND = [0.5, 0.4, 0.8]
+_USUAL_ADDITION = ArcAddition(rate=0.35, weight=0.12)
 HeldOut = list[tuple[Scored, Flags]]
 
 
@@ -40,6 +43,16 @@ def _fit_linear(choices: Sequence[Choices], settings: ParserSettings) -> LinearM
     return fit_softmax(
         choices, min_count=2 if len(choices) > 100 else 1, epochs=5, rate=0.07, seed=settings.seed
     )
+
+
+def _taught(lesson: Lesson, pairs: PairTable, choices: Choices) -> list[Choices]:
+    if lesson.is_full:
+        return [choices]
+    known = lesson.known(pairs)
+    allowed = None if choices.allowed is None else choices.allowed[known]
+    starts = pairs.where(known).starts
+    labelled = Choices(choices.keys[:, known], choices.gold[known], starts, allowed)
+    return [labelled] * REPEATS if known.any() else []
 
 
 def _first_passes(
@@ -58,24 +71,26 @@ def _first_passes(
         choices.append(Choices(keys, lesson.gold(pairs) & allowed, pairs.starts, allowed))
     logger.info("Arcs: fitting the first pass on %d pairs", sum(map(len, tables)))
     origins = np.array([lesson.origin for lesson in lessons])
+    taught = list(map(_taught, lessons, tables, choices))
+    everything = [each for some in taught for each in some]
     held_out: dict[int, tuple[Scored, Flags]] = {}
     for fold in folds(origins.max() + 1, _JACKKNIFE_FOLDS):
         inside = np.isin(origins, fold)
-        linear = _fit_linear([choices[n] for n in np.flatnonzero(~inside)] or choices, settings)
+        others = [each for n in np.flatnonzero(~inside) for each in taught[n]]
+        linear = _fit_linear(others or everything, settings)
         for n in np.flatnonzero(inside).tolist():
             held_out[n] = first_pass(linear, scheme, tables[n], choices[n].keys), choices[n].gold
-    return _fit_linear(choices, settings), [held_out[n] for n in range(len(lessons))]
+    return _fit_linear(everything, settings), [held_out[n] for n in range(len(lessons))]
 
 
 def _fit_networks(
-    first: HeldOut, origins: Sequence[int], scheme: Scheme, settings: ParserSettings
+    first: HeldOut, lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings
 ) -> tuple[list[PairNetwork], list[float], HeldOut]:
     logger.info("Arcs: fitting %d networks for %d epochs", settings.networks, settings.epochs)
     shortlists = [Shortlist(scored, scheme) for scored, _ in first]
     golds = [gold[shortlist.kept] for (_, gold), shortlist in zip(first, shortlists, strict=True)]
-    shares = (
-        (np.array(origins) + 1) % _HELD_OUT_EVERY if len(first) > 50 else np.full(len(first), -1)
-    )
+    origins, is_full = np.array([(lesson.origin, lesson.is_full) for lesson in lessons]).T
+    shares = np.where(is_full & (is_full.sum() > 50), (origins + 1) % _HELD_OUT_EVERY, -1)
     jobs = []
     for number in range(settings.networks):
         seen = np.flatnonzero(shares != number)
@@ -91,7 +106,7 @@ def _fit_networks(
         for n in np.flatnonzero(shares == number)
     ]
     if not unseen:
-        return networks, _USUAL_BLEND, first
+        return networks, _USUAL_BLEND, list(compress(first, is_full))
     blend = _fit_blend(unseen)
     return networks, blend, [(each.rescored(scores, blend), gold) for each, scores, gold in unseen]
 
@@ -109,20 +124,27 @@ def _fit_blend(unseen: Sequence[tuple[Shortlist, Floats, Flags]]) -> list[float]
     return [max(float(weights[0]), 0.01), max(float(weights[1]), 0.01), float(weights[2])]
 
 
+def _known_pairs(lesson: Lesson) -> tuple[PairTable, Flags]:
+    pairs = PairTable.of_all(lesson.relations)
+    pairs = pairs.where(lesson.known(pairs))
+    return pairs, lesson.gold(pairs).max(axis=1)
+
+
 @one_thread()
 def fit_arcs(lessons: Sequence[Lesson], scheme: Scheme, settings: ParserSettings) -> ArcModel:
-    every = ((PairTable.of_all(lesson.relations), lesson) for lesson in lessons)
-    hopeless = hopeless_situations(
-        (pairs, lesson.gold(pairs).max(axis=1)) for pairs, lesson in every
-    )
+    hopeless = hopeless_situations(map(_known_pairs, lessons))
     linear, held_out = _first_passes(lessons, scheme, hopeless, settings)
     networks: list[PairNetwork] = []
     blend: list[float] = []
     if settings.networks:
-        networks, blend, held_out = _fit_networks(
-            held_out, [each.origin for each in lessons], scheme, settings
-        )
-    extra_counts = np.array([len(each.arcs) - len(np.unique(each.arcs[:, 0])) for each in lessons])
-    addition = ArcAddition.fit(extra_counts, held_out, settings.recall_weight)
+        networks, blend, held_out = _fit_networks(held_out, lessons, scheme, settings)
+    else:
+        held_out = list(compress(held_out, (lesson.is_full for lesson in lessons)))
+    # Only whole graphs say how many arcs there are beyond a tree.
+    arcs = [lesson.arcs for lesson in lessons if lesson.is_full]
+    extra_counts = np.array([len(each) - len(np.unique(each[:, 0])) for each in arcs])
+    addition = _USUAL_ADDITION
+    if arcs:
+        addition = ArcAddition.fit(extra_counts, held_out, settings.recall_weight)
     logger.info("Arcs: λ = %.3f, ξ = %.3f", addition.rate, addition.weight)
     return ArcModel(settings, scheme, hopeless, linear, addition, networks, blend)

@@ -1,6 +1,7 @@
 """The tokenizer as spaCy sees it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..learning.linear import LinearModel
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
+from ..partial import get_partial
 from ..text.folding import FoldedText
 from ..text.wraps import unread_ranges
 from .boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
@@ -110,4 +112,9 @@ class PointwiseTokenizer(Stored):
 
 def _segmented(reference: Doc) -> Segmented:
     concepts = [(node.start, node.end) for node in gold_graph(reference).nodes]
-    return Segmented(reference.text, gold_words(reference), concepts)
+    # A text with no labels at all is the teacher's to segment.
+    partial = get_partial(reference) if concepts or get_value(reference, "partial") else None
+    if partial:
+        edges = np.array(concepts, np.int64).reshape(-1, 2).T
+        concepts = list(compress(concepts, partial.covers(reference.text, *edges)))
+    return Segmented(reference.text, gold_words(reference), concepts, partial)

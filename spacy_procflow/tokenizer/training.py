@@ -8,6 +8,7 @@ import numpy as np
 from ..learning.arrays import Ints, running_total
 from ..learning.linear import LinearModel, fit_svm
 from ..lexicon import Lexicon
+from ..partial import REPEATS, Partial
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
 from ..text.wraps import joined_breaks
@@ -26,6 +27,7 @@ class Segmented:
     text: str
     words: Sequence[Range] = ()  # need not cover the text
     concepts: Sequence[Range] = ()
+    partial: Partial | None = None  # with it, a teacher labels only the insides of concepts
 
 
 def _positions(text: FoldedText, ranges: Sequence[Range]) -> Ints:
@@ -58,6 +60,13 @@ def label_gaps(text: FoldedText, known: Segmented, teacher: Teacher | None) -> I
         for start, end in words:
             if ((edges > start) & (edges < end)).any():
                 labels[start : end + 1] = UNKNOWN
+    if known.partial:
+        within = np.zeros(len(labels), bool)
+        for start, end in edges.reshape(-1, 2):
+            within[start:end] = True
+        labels[~within] = UNKNOWN
+        labels[text.positions(np.array(known.partial.joins, np.int64))] = INSIDE
+        labels[text.positions(np.array(known.partial.boundaries, np.int64))] = BOUNDARY
     mark(_positions(text, known.words))
     labels[edges] = BOUNDARY
     return labels[:-1]
@@ -72,8 +81,9 @@ def fit_gaps(
         text = FoldedText(known.text, joined_breaks(known.text))
         gaps = label_gaps(text, known, teacher)
         open_gaps = (gaps != UNKNOWN) & ~np.logical_or(*fixed_gaps(text))
-        keys.append(gap_keys(text, lexicon)[:, open_gaps])
-        labels.append(gaps[open_gaps] == BOUNDARY)
+        repeats = REPEATS if known.partial and not known.words else 1
+        keys += [gap_keys(text, lexicon)[:, open_gaps]] * repeats
+        labels += [gaps[open_gaps] == BOUNDARY] * repeats
     if not labels or len(np.unique(np.concatenate(labels))) < 2:
         return None
     return fit_svm(np.hstack(keys), np.concatenate(labels), cost=cost)
