@@ -4,7 +4,21 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import brat, conllu, docs, eda, jsonl, kyoto, notation, rfg, rne, segmented, ud
+from . import (
+    brat,
+    conllu,
+    docs,
+    eda,
+    jsonl,
+    kyoto,
+    kytea,
+    notation,
+    rfg,
+    rne,
+    segmented,
+    ud,
+    vaporetto,
+)
 from .faults import Fault
 from .files import open_text
 from .pairs import beside
@@ -27,6 +41,10 @@ _BY_SUFFIX: dict[str, Reader] = {
     ".tree": kyoto.read,
     ".iob2": rne.read,
     ".words": segmented.read,
+    ".kytea": kytea.read_partial,
+    ".full": kytea.read_full,
+    ".part": vaporetto.read_either,
+    ".vaporetto": vaporetto.read,
 }
 _BY_CONTENT: list[tuple[Callable[[list[str]], bool], Reader]] = [
     (notation.looks_like, notation.read),
@@ -34,7 +52,9 @@ _BY_CONTENT: list[tuple[Callable[[list[str]], bool], Reader]] = [
     (eda.looks_like, eda.read),
     (kyoto.looks_like, kyoto.read),
     (lambda lines: bool(re.match(r'[\s\[]*\{\s*"', "".join(lines))), jsonl.read_whole),
+    (kytea.is_partial, vaporetto.read_either),
     (rne.looks_like, rne.read),
+    (kytea.looks_full, kytea.read_full),
 ]
 # In a folder only these are looked into, so that a backup (.bak, .orig) isn't read twice.
 _OPEN_SUFFIXES = {"", ".txt", ".text", ".md", ".markdown", ".csv", ".tsv", ".conll", ".iob", ".bio"}

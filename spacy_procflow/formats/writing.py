@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from ..aligning import without_overlaps
 from ..errors import ProcflowError
-from . import conllu, docs, eda, folders, jsonl, notation, rne
+from . import conllu, docs, eda, folders, jsonl, kytea, marking, notation, rne, vaporetto
 from .files import replacing
 from .losses import losses
 from .record import Record
@@ -31,7 +31,11 @@ _FILES: dict[str, Callable[[Sequence[Record]], bytes]] = {
     "conllu": lambda records: "".join(map(conllu.to_text, records)).encode(),
     "eda": lambda records: "".join(map(eda.to_text, records)).encode(),
     "rne": lambda records: "".join(map(rne.to_text, records)).encode(),
+    "kytea": lambda records: "".join(map(kytea.KYTEA.to_text, records)).encode(),
+    "kytea-full": lambda records: "".join(map(kytea.to_full_text, records)).encode(),
+    "vaporetto": lambda records: "".join(map(vaporetto.to_text, records)).encode(),
 }
+_MARKED = "kytea", "kytea-full", "vaporetto"
 _FOLDERS = {"brat": folders.brat_files, "rfg": folders.rfg_files}
 _SUFFIXES = {
     "jsonl": ".jsonl",
@@ -40,6 +44,9 @@ _SUFFIXES = {
     "conllu": ".conllu",
     "eda": ".eda",
     "rne": ".iob2",
+    "kytea": ".kytea",
+    "kytea-full": ".full",
+    "vaporetto": ".vaporetto",
 }
 FORMATS = (*_FILES, *_FOLDERS)
 
@@ -82,7 +89,9 @@ def _write_file(records: Sequence[Record], path: Path, to: str) -> list[str]:
         lost += eda.losses(records)
         records = [sentence for record in records for sentence in eda.by_sentence(record)]
     data = _FILES[to](records)
-    if to not in ("jsonl", "spacy"):
+    if to in _MARKED:
+        lost += marking.losses(records)
+    elif to not in ("jsonl", "spacy"):
         with TemporaryDirectory() as scratch:
             draft = Path(scratch, path.stem + _SUFFIXES[to])
             draft.write_bytes(data)
@@ -112,4 +121,8 @@ def _write_folder(records: Sequence[Record], path: Path, to: str) -> list[str]:
 def write_corpus(records: Sequence[Record], path: str | Path, to: str | None = None) -> list[str]:
     """Write one of `FORMATS`, by default the suffix's. Returns what the format could not hold."""
     to = choose_format(Path(path), to)
+    if to not in ("jsonl", "spacy", "eda", *_MARKED) and any(record.partial for record in records):
+        raise ProcflowError(
+            f'{to} would turn unknown labels into "no concept". Write .jsonl, .spacy or .kytea'
+        )
     return (_write_folder if to in _FOLDERS else _write_file)(records, Path(path), to)

@@ -67,7 +67,8 @@ def test_brat_round_trips_exactly(corpus):
         assert [file.name for file in Path(folder).iterdir()] == ["out"]
 
 
-@pytest.mark.parametrize("to", [name for name in FORMATS if name != "eda"])  # it has no graphs
+# The others hold sentences, and no graphs.
+@pytest.mark.parametrize("to", [f for f in FORMATS if not f.startswith(("eda", "kytea", "vapor"))])
 @settings(SEEDED, max_examples=40)
 @given(record=records())
 def test_a_writer_keeps_the_graph_or_says_so(to, record):
