@@ -42,7 +42,8 @@ class UniDicTeacher:
                 words[-1] += "と"
             else:
                 words.append(word.surface)
-            for count in (2, 1):
+            for count in (4, 3, 2, 1):
                 if right := self._corrections.get("".join(words[-count:])):
                     words[-count:] = right
+                    break
         return words
