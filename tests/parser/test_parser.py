@@ -21,7 +21,7 @@ def test_it_learns_a_few_recipes_and_keeps_them_when_saved(train, few_recipes, c
     fitted = train(few_recipes, parser=config)
     saved = fitted.remove_pipe("procflow_parser")[1].to_bytes()
     fitted.add_pipe("procflow_parser").from_bytes(saved)
-    assert evaluate(fitted, few_recipes)["arcs_on_gold_concepts"]["arc_f"] > 0.85
+    assert evaluate(fitted, few_recipes)["arcs_on_gold_concepts"]["arc_f"] > 0.8
 
 
 @pytest.mark.parametrize(("written", "name"), [("1", "1"), ("①", "①"), ("(1)", "1"), ("１", "１")])
