@@ -123,7 +123,7 @@ def precision(nlp: Language, path: Path, folder: Path) -> None:
 
 
 def report(name: str, calls: Sequence[Callable[[], object]]) -> None:
-    times = []
+    times, used = [], time.process_time()
     for call in calls:
         start = time.perf_counter()
         call()
@@ -131,6 +131,7 @@ def report(name: str, calls: Sequence[Callable[[], object]]) -> None:
     times.sort()
     middle, high = statistics.median(times), times[len(times) * 95 // 100]
     print(f"{name}: median {middle:.0f}, 95% {high:.0f}, most {times[-1]:.0f} ms of {len(times)}")
+    print(f"  processor time: mean {1000 * (time.process_time() - used) / len(times):.0f} ms")
 
 
 def speed(nlp: Language, size: int, folder: Path) -> None:

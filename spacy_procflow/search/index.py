@@ -14,7 +14,7 @@ from ..graph.facts import Fact, facts, overlap, sequences
 from ..learning.arrays import Ints
 from .database import connect, explained
 from .evidence import Evidence
-from .stored import StoredRecipe, digest, identify, key, term, unpacked
+from .stored import StoredRecipe, digest, identify, key, skimmed, term, unpacked
 
 # What is done to a thing counts for more than that both occur.
 _WEIGHTS = {"thing": 1.0, "action": 0.5, "order": 0.5, "does": 2.0}
@@ -97,7 +97,7 @@ class RecipeIndex:
             self._row("SELECT record FROM recipes WHERE number = ?", n) for n in best if scores[n]
         )
         with explained(self.path):
-            return [unpacked(row[0]) for row in rows if row], weights
+            return [skimmed(row[0]) for row in rows if row], weights
 
     def search(self, query: FlowGraph, limit: int = 10) -> list[Hit]:
         """The recipes that do what the query's graph does, best first."""

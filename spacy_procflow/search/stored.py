@@ -6,7 +6,7 @@ import zlib
 from typing import NamedTuple
 
 from ..formats import Record
-from ..graph import FlowGraph
+from ..graph import Arc, FlowGraph, Node
 from ..graph.facts import Fact, facts
 
 
@@ -50,3 +50,21 @@ class StoredRecipe(NamedTuple):
 
 def unpacked(data: bytes) -> Record:
     return Record.from_dict(json.loads(zlib.decompress(data)))
+
+
+def skimmed(data: bytes) -> Record:
+    """Only what ranking needs, without the checks that take most of a query's time."""
+    stored = json.loads(zlib.decompress(data))
+    nodes = {
+        n["id"]: Node(
+            n["id"], n["start"], n["end"], n["text"], n["tag"],
+            lemma=n.get("lemma"), name=n.get("name"), broader=tuple(n.get("broader", ())),
+        )
+        for n in stored.get("nodes", ())
+    }  # fmt: skip
+    arcs = [
+        Arc(nodes[arc["source"]], nodes[arc["target"]], arc["label"], arc.get("score"))
+        for arc in stored.get("arcs", ())
+    ]
+    graph = FlowGraph(stored["text"], list(nodes.values()), arcs)
+    return Record(graph.text, stored["id"], graph, stored.get("title"))
