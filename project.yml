@@ -6,6 +6,11 @@ vars:
   # A folder with train.conllu and dev.conllu. In a clone of UD's own, the prefix is ja_gsd-ud-.
   treebank: assets/ud-japanese-gsd
   treebank_prefix: ""
+  # For `adapt`: the answers, and the corpus and config that they add to.
+  answers: answers
+  corpus: corpus/ja_recipes/train
+  dev: corpus/ja_recipes/heldout
+  config: configs/ja_procflow.cfg
 
 directories: [training, packages]
 
@@ -18,6 +23,8 @@ assets:
     description: Its development split
 
 workflows:
+  adapt: [check-extras, gather, refit]
+  adapt-quick: [check-extras, gather, refit-quick]
   syntax: [check-extras, convert-treebank, convert, fit-syntax, evaluate-syntax]
   train: [check-extras, convert, fit, evaluate]
 
@@ -87,6 +94,30 @@ commands:
         --gold-preproc --output training/syntax/metrics.json
     deps: [training/syntax/model-best, training/gsd-dev.spacy]
     outputs: [training/syntax/metrics.json]
+
+  - name: gather
+    help: Put the answers to `procflow suggest` beside the corpus
+    script:
+      - python -m spacy_procflow answers "${vars.answers}" training/adapted/train/answers.spacy
+      - python -m spacy_procflow convert "${vars.corpus}" training/adapted/train/corpus.spacy
+      - python -m spacy_procflow convert "${vars.dev}" training/adapted/dev.spacy
+
+  - name: refit
+    help: Train on the corpus and the answers, into training/adapted/model-best
+    script:
+      - >-
+        python -m spacy train "${vars.config}" --output training/adapted
+        --paths.train training/adapted/train --paths.dev training/adapted/dev.spacy
+        --system.seed ${vars.seed}
+
+  - name: refit-quick
+    help: The same with linear models only, which is far quicker and less accurate
+    script:
+      - >-
+        python -m spacy train "${vars.config}" --output training/adapted
+        --paths.train training/adapted/train --paths.dev training/adapted/dev.spacy
+        --system.seed ${vars.seed} --components.procflow_concepts.networks 0
+        --components.procflow_parser.networks 0 --components.procflow_parser.predicted_share 0
 
   - name: ship
     help: Make training/model-best the pipeline that this package carries

@@ -1,7 +1,7 @@
 """Labels that leave some of a text unknown."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, fields, replace
 from itertools import groupby
 from typing import Any
 
@@ -28,6 +28,12 @@ class Partial:
     concepts: Sequence[Range] = ()  # here the nodes are right, and all else is no concept
     sources: Sequence[int | str] = ()  # nodes with all their arcs; one with none is a root
 
+    def __post_init__(self) -> None:
+        """Lists and tuples that hold the same are equal."""
+        for name in ("boundaries", "joins", "sources"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        object.__setattr__(self, "concepts", tuple(map(tuple, self.concepts)))
+
     def with_words(self, words: Iterable[Range]) -> "Partial":
         words = list(words)
         edges = {edge for word in words for edge in word}
@@ -51,7 +57,7 @@ class Partial:
         return replace(graph, arcs=[arc for arc in graph.arcs if arc.source.id in self.sources])
 
     def to_dict(self) -> dict[str, Any]:
-        data = {name: list(values) for name, values in asdict(self).items()}
+        data = {name: list(values) for name, values in vars(self).items()}
         return {**data, "concepts": [list(each) for each in self.concepts]}
 
     @classmethod
@@ -75,7 +81,7 @@ class Partial:
         ids = [node.id for node in graph.nodes]
         if strays := [source for source in sources if source not in ids]:
             raise ProcflowError(f'"sources" holds {strays[0]!r}, which is no node. Use their ids')
-        return cls(boundaries, joins, [(start, end) for start, end in concepts], list(sources))
+        return cls(boundaries, joins, concepts, sources)
 
 
 def _offsets(values: Sequence[Any], name: str, text: str) -> list[int]:
@@ -91,7 +97,7 @@ def _offsets(values: Sequence[Any], name: str, text: str) -> list[int]:
 def get_partial(reference: Doc) -> Partial | None:
     """None if its labels are full. Without a graph, spaCy's own marks say which are missing."""
     if (stored := get_value(reference, "partial")) is not None:
-        return Partial(**{**stored, "concepts": list(map(tuple, stored["concepts"]))})
+        return Partial(**stored)
     if get_value(reference, "graph") is not None:
         return None
     if reference.has_annotation("ENT_IOB", require_complete=True):

@@ -7,7 +7,7 @@ import sys
 import typer
 
 from ..errors import ProcflowError
-from . import check, convert, evaluate, parse, route, search, words
+from . import check, convert, evaluate, parse, route, search, suggest, words
 from .common import notice
 
 app = typer.Typer(
@@ -25,6 +25,8 @@ for command in (
     evaluate.evaluate,
     check.check,
     words.add_words,
+    suggest.suggest,
+    suggest.answers,
 ):
     app.command()(command)
 app.add_typer(route.app, name="route")

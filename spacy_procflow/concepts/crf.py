@@ -15,9 +15,9 @@ from ..learning.sequences import valid_transitions
 from ..learning.storage import State
 
 # A class whose log-probability lies below this gives the CRF no feature.
-_LEAST_HEARD = -8.0
+_LEAST_HEARD = -6.0
 _TINY = 1e-30
-_TRAINING = {"c1": 0.05, "c2": 1.0, "max_iterations": 50, "feature.possible_transitions": True}
+_TRAINING = {"c1": 0.05, "max_iterations": 50, "feature.possible_transitions": True}
 
 
 class Sentence(NamedTuple):
@@ -29,7 +29,8 @@ class Sentence(NamedTuple):
 
 
 def _measures(confidences: Floats) -> Floats:
-    return np.maximum(1 - confidences / _LEAST_HEARD, 0) * 4
+    """Scaled up, so that the penalty holds their weights back less than those of words."""
+    return np.exp(confidences) * (confidences > _LEAST_HEARD) * 4
 
 
 def marginals(scores: Floats, transitions: Floats, opens: Ints) -> Floats:
@@ -99,7 +100,9 @@ class Crf:
 def _run_crfsuite(sentences: Sequence[Sentence], index: KeyIndex) -> Any:
     import pycrfsuite
 
-    trainer, unknown = pycrfsuite.Trainer(params=_TRAINING, verbose=False), len(index)
+    # A second stage has less to learn than a plain CRF has.
+    settings = {**_TRAINING, "c2": 3.0 if sentences[0].confidences.size else 0.3}
+    trainer, unknown = pycrfsuite.Trainer(params=settings, verbose=False), len(index)
     for keys, confidences, classes in sentences:
         items = [
             {str(row): 1.0 for row in rows if row < unknown} for rows in index(keys).T.tolist()
