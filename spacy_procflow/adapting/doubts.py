@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from spacy.tokens import Doc
 
-from ..annotations import entity_ranges, read_words
+from ..batches import entity_ranges, read_words
 from ..concepts import ConceptRecognizer
 from ..concepts.features import WordFeatures
 from ..learning.arrays import Floats, probabilities
@@ -15,7 +15,6 @@ from ..text.folding import FoldedText
 from ..text.wraps import unread_ranges
 from ..tokenizer import PointwiseTokenizer
 from ..tokenizer.boundaries import fixed_gaps
-from ..tokenizer.features import gap_keys
 from .spots import MOST_OPTIONS, Option, Spot
 
 _LEAST_LOG_CHANCE = -30
@@ -32,8 +31,10 @@ def boundary_spots(tokenizer: PointwiseTokenizer, doc: Doc, number: int) -> Iter
     text = FoldedText(doc.text, unread_ranges(doc.text))
     if tokenizer.model is None or not len(text):
         return
-    scores = tokenizer.model.scores(gap_keys(text, tokenizer.lexicon))[:, 0]
-    for gap in np.flatnonzero(~np.logical_or(*fixed_gaps(text))).tolist():
+    undecided = ~np.logical_or(*fixed_gaps(text))
+    scores = np.zeros(len(text))
+    scores[undecided] = tokenizer.model.scores(text, tokenizer.lexicon, undecided)
+    for gap in np.flatnonzero(undecided).tolist():
         offset, topic = int(text.starts[gap]), text.string[gap - 1 : gap + 1]
         doubt = max(1 - abs(float(scores[gap])), 0) ** 2
         yield Spot("boundary", number, offset, offset, topic, doubt, "ny"[int(scores[gap] > 0)])
