@@ -9,6 +9,7 @@ from pathlib import Path
 import srsly
 import typer
 from spacy.cli.package import package
+from spacy.util import load_config
 
 from . import __version__
 
@@ -35,6 +36,9 @@ def ship(pipeline: Path, destination: Path, description: str = "") -> None:
     meta = srsly.read_json(_trained(pipeline) / "meta.json")
     shutil.rmtree(destination, ignore_errors=True)
     shutil.copytree(pipeline, destination)
+    config = load_config(destination / "config.cfg")
+    config["paths"] |= {"train": None, "dev": None}
+    config.to_disk(destination / "config.cfg", interpolate=False)
     meta["performance"].pop("speed", None)
     name = destination.name.removeprefix(f"{meta['lang']}_")
     meta |= {"name": name, "version": __version__, "license": "MIT", "description": description}

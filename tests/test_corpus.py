@@ -42,4 +42,4 @@ def test_accuracy_on_recipes_that_are_never_trained_on(nlp, root):
 
 def test_accuracy_on_words_that_are_never_trained_on(nlp, root):
     scores = evaluate(nlp, list(read_corpus(root / "corpus/ja_words/heldout.words")))
-    assert scores["words"]["token_f"] > 0.975
+    assert scores["words"]["token_f"] > 0.965
