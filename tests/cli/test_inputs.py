@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 
@@ -7,8 +8,10 @@ def records(result):
     return [json.loads(line) for line in result.out.splitlines()]
 
 
-def test_a_folder_of_each_kind_of_file(cli, root):
-    result = cli("parse", root / "examples", "--format", "json")
+def test_a_folder_of_each_kind_of_file(cli, root, tmp_path):
+    for name in ("kinpira.html", "nikujaga.txt", "oyakodon.md", "recipes.csv"):
+        shutil.copy(root / "examples" / name, tmp_path)
+    result = cli("parse", tmp_path, "--format", "json")
     assert (result.code, result.err) == (0, "")
     found = {r["id"]: (r["title"], len(r["ingredient_items"])) for r in records(result)}
     assert found == {

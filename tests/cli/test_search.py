@@ -26,8 +26,9 @@ def test_like(cli, index):
 
 
 def test_adding_is_incremental(cli, index, root):
-    assert "Added 3;" in cli("index", root / "examples", "-o", index).err
-    assert f"Added 0; {index} holds 6" in cli("index", root / "examples", "-o", index).err
+    files = root / "examples/recipes.csv", root / "examples/nikujaga.txt"
+    assert "Added 1;" in cli("index", *files, "-o", index).err
+    assert f"Added 0; {index} holds 4" in cli("index", *files, "-o", index).err
 
 
 def test_a_changed_recipe_replaces_the_old_and_a_reused_id_is_refused(cli, index, tmp_path):
