@@ -69,15 +69,8 @@ class MazeModel:
         return read_wording(words_to_follow(text), self.lexicon | own_names(landmarks(plan)), lost)
 
     def _scores(self, wording: Wording, facts: MoveFacts) -> Scores:
-        grounding, votes = Grounding(facts, self.fact_names), self.weights.scores(wording.keys)
-        inside = grounding.scores(votes, wording)
-        words = np.stack([inside + votes[:, grounding.BEGINS][:, facts.kinds], inside], axis=1)
-        count = len(self.transitions)
-        transitions = np.zeros((2 * count, 2 * count))
-        transitions[:, :count] = np.tile(self.transitions, (2, 1))
-        return Scores(
-            words, np.stack([facts.kinds, facts.kinds + count]), transitions, wording.fresh
-        )
+        votes = self.weights.scores(wording.keys)
+        return Grounding(facts, self.fact_names).for_decoding(votes, wording, self.transitions)
 
     def read_without_map(self, text: str, plan: Plan, lost: bool) -> list[str]:
         """The best actions by the text alone. The plan gives only the names of its landmarks."""

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...learning.arrays import Floats
+from ..lattice import Scores
 from .actions import KINDS
 from .facts import RELATIONS, MoveFacts
 from .features import Wording
@@ -20,7 +21,6 @@ class Grounding:
 
     def __init__(self, facts: MoveFacts, fact_names: Sequence[str]) -> None:
         self.facts = facts
-        self.kinds = np.eye(len(KINDS), dtype=np.float32)[:, facts.kinds]
         self._plain = facts.plain(fact_names)
         self._landmarks, self._landmark_of = np.unique(facts.landmarks, return_inverse=True)
 
@@ -39,6 +39,14 @@ class Grounding:
             unnamed = np.array([name not in named for name in self._landmarks])[self._landmark_of]
             scores[start:end] -= _UNNAMED * unnamed.astype(np.float32)
         return scores
+
+    def for_decoding(self, votes: Floats, wording: Wording, transitions: Floats) -> Scores:
+        """`transitions` go from one segment's kind to the next one's."""
+        inside, kinds, count = self.scores(votes, wording), self.facts.kinds, len(KINDS)
+        words = np.stack([inside + votes[:, self.BEGINS][:, kinds], inside], axis=1)
+        by_label = np.zeros((2 * count, 2 * count))
+        by_label[:, :count] = np.tile(transitions, (2, 1))
+        return Scores(words, np.stack([kinds, kinds + count]), by_label, wording.fresh)
 
     def gradient(self, by_move: Floats, things: Sequence[str | None]) -> Floats:
         """The transpose of `scores`."""

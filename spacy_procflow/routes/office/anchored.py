@@ -82,7 +82,7 @@ class AnchoredSegmenter:
         scores += _EVIDENCE_WEIGHT * by_word[:, None]
         scores[:, :BEFORE] += _EVIDENCE_WEIGHT * (by_segment - by_segment.max())
         for at in text.ways:
-            wrong = (_SIDE_WORDS != text.forms[at]) & (_SIDE_WORDS != "")
+            wrong = (text.forms[at] != _SIDE_WORDS) & (_SIDE_WORDS != "")
             scores[at, [OPENS_AS_ANCHOR, ANCHOR]] -= _WRONG_SIDE * wrong
         scores[-1, _UNFINISHED] = -np.inf
 

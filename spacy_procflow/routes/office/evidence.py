@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from ...learning.arrays import Floats, log_softmax
+from ...learning.arrays import Floats, Keys, log_softmax
 from ...learning.hashing import KeyIndex
 from ...learning.linear import LinearModel
 from ..keys import as_keys
@@ -92,7 +92,7 @@ def _word_features(text: Wording, at: int) -> list[str]:
     return [f"{own}|{each}" for each in found]
 
 
-def _read(text: Wording) -> tuple[np.ndarray, Floats]:
+def _read(text: Wording) -> tuple[Keys, Floats]:
     """Keys as (template, word) and relations as (word, relation, action). The last "word" stands
     for a segment as such."""
     features = [_word_features(text, at) for at in range(len(text))]
@@ -120,7 +120,8 @@ def fit_evidence(texts: Sequence[Sequence[Part]], l2: float) -> LinearModel:
     from scipy.optimize import minimize
     from scipy.sparse import csr_matrix
 
-    columns, tables, firsts, golds = [], [], [], []
+    columns: list[Keys] = []
+    tables, firsts, golds = [], [], []
     for parts in texts:
         keys, relations = _read(Wording([form for part in parts for form in part.forms]))
         end = 0

@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from .wording import CLAUSE_ENDS, SENTENCE_ENDS, Wording, distinct, up_to
+from .wording import CLAUSE_ENDS, NOUNS, SENTENCE_ENDS, Wording, distinct, up_to
 
 Features = list[list[str]]
 _MAY_OPEN = {*CLAUSE_ENDS, "IT", "AFTER", "TAKE", "NTH", "NEXT", "LAST", "WAY", "TURN", "GO"}
+_ONWARD = {"THEN", "AGAIN", "NEXT", "AFTER", "UNTIL", "END", "LAST", "NTH", "TEE"}
+_VERBS = {"TURN", "TURNED", "TAKE", "GO", "SKIP", "NOT", "SEE", "IT", "ENTER", "if"}
 _MAY_ANCHOR = {"WAY", "right", "AHEAD", "FACING", "END"}
 
 
@@ -34,11 +36,23 @@ def _among_ways(text: Wording, at: int) -> list[str]:
     """Whether a side repeats the last one, and what has been said since."""
     number = bisect_left(text.ways, at)
     found = [f"to come={min(len(text.ways) - number, 3)}"]
+    before, after = text.around(at, 24)
+    clause = up_to(before, CLAUSE_ENDS)
+    verb = next((each for each in clause if each in _VERBS), "")
+    noun = next((each for each in clause if each in NOUNS), "")
+    found += [f"verb={verb} {before[0]}", f"verb={verb} {noun}"]
+    found += [f"clause has {each}" for each in dict.fromkeys(clause)]
+    # "There's a hall on the left. Don't take it."
+    comment = up_to(after, {"WAY"})
+    found += [f"{before[0]} comment {each}" for each in comment if each in _VERBS][:1]
     if number:
         last = text.ways[number - 1]
         same, since = text.forms[last] == text.forms[at], text.classes[last + 1 : at]
         found += [f"same={same}", f"same={same} {min(len(since) // 3, 4)}"]
         found += distinct(f"same={same} since ", since)
+        onward = sorted(_ONWARD & {*since, *up_to(text.classes[at:], CLAUSE_ENDS)})
+        found += [f"same={same} onward={min(len(onward), 2)}"]
+        found += [f"same={same} stops={min(since.count('.'), 2)} onward={bool(onward)}"]
         found += [f"same={same} last {each}" for each in text.context(last)[1:3]]
     return found
 

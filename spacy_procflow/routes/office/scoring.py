@@ -21,7 +21,7 @@ def score_segments(
     exact = sum(len(set(gold) & set(found)) for gold, found in pairs)
     precise = sum(_overlapping(found, gold) for gold, found in pairs)
     recalled = sum(_overlapping(gold, found) for gold, found in pairs)
-    scores = {}
+    scores: dict[str, float] = {}
     for name, hits in (("route", (exact, exact)), ("route_overlap", (precise, recalled))):
         p, r = hits[0] / founds, hits[1] / golds
         scores |= {f"{name}_p": p, f"{name}_r": r, f"{name}_f": 2 * p * r / (p + r or 1)}

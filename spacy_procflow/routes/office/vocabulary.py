@@ -28,6 +28,7 @@ _CLASSES = {
     "disregard omit forget leave passes skipped ignored crossed",
     "NEXT": "next following subsequent",
     "NEAREST": "nearest closest immediate immediately",
+    "SEE": "see notice spot theres therell hear",
     "NOT": "not dont never no isnt wont nor neither avoid without didnt doesnt",
     "CANT": "cant cannot",
     "SORRY": "sorry mean oops wait actually correction rather scratch",
@@ -90,7 +91,8 @@ _PHRASES = {
     "|straight (ahead|at|in|into)|ends (at|in) (a|the|her|his|my) (door|office|room)",
     "NEAREST": "(straight|right) (away|off)",
     "NEXT": "one more(?! time)|(?<=one )(after|beyond|past)",
-    "AGAIN": "once (more|again)|one more time",
+    "AGAIN": "once more|one more time",
+    "REPEAT": "(?<=\\. )(once )?again(?= ,)|(i|ill) (said|say|repeat)|remember|in other words",
     "BESIDE": "next to",
     "MOMENT": "(?<= a )second(?! (door|hall|corridor|left|right))|first (aid|of all|time|floor)"
     "|(second|third) floor|ends? up",
@@ -145,6 +147,8 @@ def word_classes(forms: Sequence[str]) -> list[str]:
         before, after = classes[at - 1], classes[at + 1]
         if form == "right" and before not in _BEFORE_A_SIDE:
             filler = before == "all" or after == "?" or (at == 1 and after in (",", "THEN", "."))
+            if filler:
+                classes[at] = "UM"
             if filler or (after in _AFTER_NO_SIDE and (before, after) != ("THEN", "at")):
                 continue
         if form in ("left", "right"):
