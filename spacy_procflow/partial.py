@@ -12,11 +12,9 @@ from .annotations import get_value, set_value, token_offsets
 from .errors import ProcflowError
 from .graph import FlowGraph
 from .learning.arrays import Flags, Ints, running_total
+from .learning.linear import Choices
 
 Range = tuple[int, int]
-# Labels are few where they are partial, and each was picked as it matters. Counted twice, they
-# also keep their features, which a learner drops if it meets them only once.
-REPEATS = 2
 
 
 @dataclass(frozen=True)
@@ -92,6 +90,14 @@ def _offsets(values: Sequence[Any], name: str, text: str) -> list[int]:
                 "Give offsets in code points, from 0"
             )
     return list(values)
+
+
+def with_rare_features(choices: Choices) -> list[Choices]:
+    """A learner drops the features that it meets once, and a few labels have little else.
+
+    So it meets them again, in a copy that allows only the right answer and thus teaches nothing.
+    """
+    return [choices, replace(choices, allowed=choices.gold)]
 
 
 def get_partial(reference: Doc) -> Partial | None:

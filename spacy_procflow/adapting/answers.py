@@ -49,7 +49,12 @@ def _arcs(parsed: Record, answers: list[Answer]) -> Iterator[Record]:
         source = nodes[answer.spot.start]
         for option in answer.options:
             ends = source, nodes[option.start]
-            arcs.append(Arc(*(ends[::-1] if option.is_turned else ends), label=option.label))
+            arcs.append(
+                Arc(
+                    *(ends[::-1] if option.label in answer.spot.turned else ends),
+                    label=option.label,
+                )
+            )
         sources |= {arc.source.id for arc in arcs} | (set() if answer.options else {source.id})
     if sources:
         graph = FlowGraph(parsed.text, list(nodes.values()), arcs)

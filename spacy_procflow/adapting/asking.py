@@ -48,16 +48,21 @@ def in_context(
     return f"{' ' * (reach - _width(left))}{left}【{shown(text[start:end])}】{right}"
 
 
+def keyed(names: Sequence[str]) -> dict[str, str]:
+    return dict(zip(TAG_KEYS, names, strict=False))
+
+
+def menu(names: Sequence[str]) -> str:
+    return ", ".join(f"{key} {shown(name)}" for key, name in keyed(names).items())
+
+
 def heading(kind: str, tags: Sequence[str]) -> str:
-    keys = ", ".join(f"{key} {shown(tag)}" for key, tag in zip(TAG_KEYS, tags, strict=False))
-    return (
-        f"{_QUESTIONS[kind]}  {keys}, 0 none" if kind in ("word", "concept") else _QUESTIONS[kind]
-    )
+    return _QUESTIONS[kind] + f"  {menu(tags)}, 0 none" * (kind in ("word", "concept"))
 
 
 def option_lines(spot: Spot, text: str) -> list[str]:
     return [
-        f"    {key} {shown(option.label) + '←' * option.is_turned:10}"
+        f"    {key} {shown(option.label) + '←' * (option.label in spot.turned):10}"
         + in_context(text, *option[:2], window(text, *option[:2], 20), 20)
         for key, option in enumerate(spot.options, 1)
     ]
@@ -66,7 +71,7 @@ def option_lines(spot: Spot, text: str) -> list[str]:
 def read_key(spot: Spot, key: str, tags: Sequence[str]) -> Answer | None:
     """None if the key is no answer to this spot. A tag's name stands for its key."""
     if spot.kind in ("word", "concept"):
-        by_key = {"0": "", **dict(zip(TAG_KEYS, tags, strict=False))}
+        by_key = {"0": "", **keyed(tags)}
         if (tag := key if key in tags else by_key.get(key)) is not None:
             return Answer(spot, tag=tag)
     if spot.kind in ("word", "boundary"):
@@ -74,6 +79,10 @@ def read_key(spot: Spot, key: str, tags: Sequence[str]) -> Answer | None:
     if spot.kind == "arc" and key == "0":
         return Answer(spot)
     options = {str(number): option for number, option in enumerate(spot.options, 1)}
-    if key and {*key} <= options.keys() and (len(key) == 1 or spot.kind == "arc"):
-        return Answer(spot, options=[options[each] for each in dict.fromkeys(key)])
-    return None
+    chosen = []
+    for item in key.split(",") if spot.kind == "arc" else [key]:
+        option, label = options.get(item.strip()[:1]), item.strip()[1:].strip()
+        if option is None or (label and label not in spot.labels):
+            return None
+        chosen.append(option._replace(label=label or option.label))
+    return Answer(spot, options=chosen)

@@ -57,7 +57,7 @@ def concept_spots(recognizer: ConceptRecognizer, doc: Doc, number: int) -> Itera
 
 
 def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
-    """Each concept, with the likeliest arcs out of it."""
+    """Each concept, with its likeliest targets and the best label for each."""
     if parser.model is None or len(doc.ents) < 2 or (scored := parser.score_pairs(doc)) is None:
         return
     scheme, pairs, entities = parser.model.scheme, scored.pairs, doc.ents
@@ -65,17 +65,17 @@ def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
     for source, rows in enumerate(np.split(np.arange(len(pairs)), pairs.starts[1:])):
         scores = scored.log_probabilities[rows]
         arcs = scores[:, :-1]  # the last label stands for being a root
-        best = np.argsort(-arcs, axis=None, kind="stable")[:MOST_OPTIONS]
+        chances = np.where(pairs.distance[rows] == 0, -np.inf, arcs.max(axis=1))
         options = tuple(
-            Option(*edges[int(pairs.targets[rows[row]])], name, name in scheme.turned_labels)
-            for row, label in zip(*np.unravel_index(best, arcs.shape), strict=True)
-            if arcs[row, label] > _LEAST_LOG_CHANCE and pairs.distance[rows[row]]
-            for name in [scheme.labels[label]]
+            Option(*edges[int(pairs.targets[rows[row]])], label=scheme.labels[arcs[row].argmax()])
+            for row in np.argsort(-chances, kind="stable")[:MOST_OPTIONS]
+            if chances[row] > _LEAST_LOG_CHANCE
         )
         if options:
             topic = f"{entities[source].text} {doc.text[options[0].start : options[0].end]}"
             doubt = float(_closeness(scores.ravel()))
-            yield Spot("arc", number, *edges[source], topic, doubt, options=options)
+            labels = sorted(scheme.labels), scheme.turned_labels
+            yield Spot("arc", number, *edges[source], topic, doubt, "", options, *labels)
 
 
 def head_spots(parser: DependencyParser, doc: Doc, number: int) -> Iterator[Spot]:

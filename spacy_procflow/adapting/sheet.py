@@ -21,6 +21,7 @@ QUESTIONS, PLACES = "questions.txt", "places.json"
 _HELP = [
     "# Put a key, or a tag's name, between each [ ]. If you are not sure, put s or nothing.",
     "# If a word or concept starts or ends elsewhere, move its 【 】 first.",
+    "# An arc can take another label, as in [2 Dest], and a concept several arcs, as in [1, 2].",
 ]
 _ROW = re.compile(r"\s*[\[［](?P<key>[^\]］]*)[\]］]\s*(?P<number>\d{1,9}):(?P<context>.*)")
 _CONTEXT = re.compile(r"\s*([^【】]*)【([^【】]*)】([^【】]*?)\s*")
@@ -49,10 +50,8 @@ class Sheet:
             data = json.loads(read_text(file))
             check_version(data["version"], FORMAT_VERSION, "it")
             self.tags, self.texts = data["tags"], list(map(Record.from_dict, data["texts"]))
-            self.spots = [
-                Spot(*spot)._replace(options=tuple(Option(*option) for option in spot[-1]))
-                for spot in data["spots"]
-            ]
+            spots = (Spot(*spot) for spot in data["spots"])
+            self.spots = [s._replace(options=[Option(*o) for o in s.options]) for s in spots]
             file = self.file
             self.lines = read_lines(file)
         except (ProcflowError, ValueError, KeyError, TypeError) as error:
@@ -121,7 +120,9 @@ class Sheet:
             return fault(text.index("【"), "the 【 】 can't stand like this. Move them back")
         key = unicodedata.normalize("NFKC", match["key"]).strip()
         if key not in ("", SKIP) and not read_key(moved, key, self.tags):
-            keys = heading(spot.kind, self.tags)
+            keys = heading(spot.kind, self.tags) + f". Labels: {', '.join(spot.labels)}" * bool(
+                spot.labels
+            )
             return fault(match.start("key"), f"{key!r} is no answer here. {keys}")
         return Row(line, number, moved, key)
 

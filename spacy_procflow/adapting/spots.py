@@ -1,9 +1,10 @@
 """Places in a text that a person can be asked about."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 KINDS = ("word", "boundary", "concept", "arc", "head")
-MOST_OPTIONS = 8
+MOST_OPTIONS = 9
 
 
 class Option(NamedTuple):
@@ -12,7 +13,6 @@ class Option(NamedTuple):
     start: int
     end: int
     label: str = ""
-    is_turned: bool = False  # the corpus draws this arc the other way
 
 
 class Spot(NamedTuple):
@@ -23,4 +23,6 @@ class Spot(NamedTuple):
     topic: str  # spots of one kind and topic are asked about together
     doubt: float
     guess: str = ""
-    options: tuple[Option, ...] = ()
+    options: Sequence[Option] = ()
+    labels: Sequence[str] = ()  # any of these can replace an option's own
+    turned: Sequence[str] = ()  # those that the corpus draws the other way

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
-from .asking import SKIP, heading, option_lines
+from .asking import SKIP, heading, keyed, menu, option_lines
 from .sheet import Row, Sheet
 
 _KEYS = "s skip, u back, q quit"
@@ -31,6 +31,7 @@ def _screen(sheet: Sheet, rows: Sequence[Row], row: Row) -> str:
     left = sum(not other.key for other in rows)
     guess = f"  (now: {spot.guess or 'none'})" if spot.kind in ("concept", "boundary") else ""
     moves = "[ ] move the start, and , . the end; " * (spot.kind in ("word", "concept"))
+    moves += "/ another label; " * bool(spot.labels)
     lines = [f"{'>' if other == row else ' '} {sheet.show(other)}" for other in places]
     options = option_lines(spot, sheet.texts[spot.text].text)
     title = heading(spot.kind, sheet.tags) + guess
@@ -44,6 +45,10 @@ def ask(sheet: Sheet, rows: list[Row], next_key: Callable[[], str]) -> None:
         row = rows[todo[place]]
         print(_screen(sheet, rows, row), flush=True)
         key = unicodedata.normalize("NFKC", next_key())
+        if key == "/" and row.spot.labels:
+            print(f"Label: {menu(row.spot.labels)}. Then the number of its target.", flush=True)
+            label = keyed(row.spot.labels).get(next_key(), "?")
+            key = f"{next_key()} {label}"
         if key in ("q", ""):
             return
         if key == "u":

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import ProcflowError
 from ..learning.arrays import Flags, Floats, Keys, run_starts
 from ..learning.linear import Choices
-from ..partial import REPEATS
+from ..partial import with_rare_features
 from ..text.words import Words
 from .crf import Sentence
 
@@ -18,7 +18,7 @@ def word_choices(keys: Keys, gold: Flags) -> list[Choices]:
     known = gold.any(axis=1)
     if known.all():
         return [Choices(keys, gold, np.arange(len(gold)))]
-    return [Choices(keys[:, known], gold[known], np.arange(known.sum()))] * REPEATS
+    return with_rare_features(Choices(keys[:, known], gold[known], np.arange(known.sum())))
 
 
 def _labelled(words: Words, gold: Flags) -> Iterator[slice]:

@@ -42,7 +42,7 @@ class FirstPass:
             classes = gold == np.arange(choices[0].gold.shape[1])
             labeller = fit_svm(np.hstack(keys), classes, cost=0.1, seed=seed)
             choices = [Choices(c.keys, c.gold.max(axis=1)[:, None], c.starts) for c in choices]
-        min_count = 2 if len(choices) > 100 else 1
+        min_count = 2 if sum(len(each.starts) for each in choices) > 4000 else 1
         return cls(
             fit_softmax(choices, min_count=min_count, epochs=5, rate=0.07, seed=seed), labeller
         )

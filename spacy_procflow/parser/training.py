@@ -12,7 +12,7 @@ from ..learning.linear import Choices
 from ..learning.pair_network import PairNetwork
 from ..learning.threads import one_thread
 from ..learning.training import folds, in_parallel, logger
-from ..partial import REPEATS
+from ..partial import with_rare_features
 from .candidates import hopeful, hopeless_situations
 from .decoding import ArcAddition, Scored
 from .features import pair_keys
@@ -47,7 +47,7 @@ def _taught(lesson: Lesson, pairs: PairTable, choices: Choices) -> list[Choices]
     allowed = None if choices.allowed is None else choices.allowed[known]
     starts = pairs.where(known).starts
     labelled = Choices(choices.keys[:, known], choices.gold[known], starts, allowed)
-    return [labelled] * REPEATS if known.any() else []
+    return with_rare_features(labelled) if known.any() else []
 
 
 def _first_passes(

@@ -8,7 +8,7 @@ import numpy as np
 from ..learning.arrays import Ints, running_total
 from ..learning.linear import fit_svm
 from ..lexicon import Lexicon
-from ..partial import REPEATS, Partial
+from ..partial import Partial
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
 from ..text.wraps import joined_breaks
@@ -82,7 +82,8 @@ def fit_gaps(
         text = FoldedText(known.text, joined_breaks(known.text))
         gaps = label_gaps(text, known, teacher)
         open_gaps = (gaps != UNKNOWN) & ~np.logical_or(*fixed_gaps(text))
-        repeats = REPEATS if known.partial and not known.words else 1
+        # A few gaps, marked as they matter, must be heard among the corpus's many.
+        repeats = 2 if known.partial and not known.words else 1
         keys += [gap_keys(text, lexicon)[:, open_gaps]] * repeats
         labels += [gaps[open_gaps] == BOUNDARY] * repeats
     if not labels or len(np.unique(np.concatenate(labels))) < 2:

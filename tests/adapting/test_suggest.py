@@ -20,7 +20,7 @@ def folder(tmp_path):
     questions = [
         [Spot("concept", 0, 4, 6, "", 1), Spot("concept", 0, 2, 3, "", 1)],
         [Spot("boundary", 0, 1, 1, "", 1)],
-        [Spot("arc", 0, 0, 2, "", 1, options=(Option(7, 8, "Targ"), Option(7, 8, "Dest")))],
+        [Spot("arc", 0, 0, 2, "", 1, options=[Option(7, 8, "Targ")], labels=["Dest", "Targ"])],
     ]
     sheet.add(questions, [Record.from_dict({"text": TEXT, "nodes": NODES})])
     return sheet.file.parent
@@ -46,12 +46,14 @@ def check_labels(cli, folder):
 def test_keys_are_saved_one_by_one_and_the_rest_resumed(cli, folder):
     first = cli("suggest", "-o", folder, "--ask", input="[1u!2")
     assert "1 of 4 places" in first.err and "no answer here" in first.out
-    assert "4 of 4 places" in cli("suggest", "-o", folder, "--ask", input="0n2").err
+    assert "4 of 4 places" in cli("suggest", "-o", folder, "--ask", input="0n/11").err
     check_labels(cli, folder)
 
 
 def test_the_file_can_be_edited_instead(cli, folder):
-    keys = [(f"[ ]   {n}:", f"[{key}] {n}:") for n, key in enumerate(["T", "０", " N ", "2"], 1)]
+    keys = [
+        (f"[ ]   {n}:", f"[{key}] {n}:") for n, key in enumerate(["T", "０", " N ", "1 Dest"], 1)
+    ]
     edit(folder, ("木【ダボ】", "【木ダボ】"), *keys)
     check_labels(cli, folder)
 
@@ -59,11 +61,11 @@ def test_the_file_can_be_edited_instead(cli, folder):
 @pytest.mark.parametrize(
     ("old", "new", "place"),
     [
-        ("[ ]   1:", "[7]   1:", "5:2"),
-        ("[ ]   1:", "[ ]  99:", "5:6"),
-        ("[ ]   1:", "1", "5:1"),
-        ("木【ダボ】", "【ダボ】", "5:9"),
-        ("側【】板", "【側】板", "9:36"),
+        ("[ ]   1:", "[7]   1:", "6:2"),
+        ("[ ]   1:", "[ ]  99:", "6:6"),
+        ("[ ]   1:", "1", "6:1"),
+        ("木【ダボ】", "【ダボ】", "6:9"),
+        ("側【】板", "【側】板", "10:36"),
     ],
 )
 def test_a_malformed_line_gets_its_place_and_nothing_is_lost(cli, folder, old, new, place):
