@@ -29,8 +29,9 @@ class DocBatch:
         self.ends, self._types = self.starts + lengths, table[:, 3]
 
     @cached_property
-    def _in_entity(self) -> Ints:
-        return (self._marks == _INSIDE) | (self._marks == _BEGIN)
+    def _at_entity_edge(self) -> Ints:
+        inside = self._marks == _INSIDE
+        return (self._marks == _BEGIN) | (inside & ~np.append(inside[1:], False)[: len(inside)])
 
     def words(self, lexicon: Lexicon) -> Words:
         steps = [
@@ -39,7 +40,7 @@ class DocBatch:
             for start, end, number in get_steps(doc) or [(0, 0, 1)]
         ]
         text, firsts = "\n".join(self.texts), self.first_offsets[:-1].tolist()
-        return Words(text, self.starts, self.ends, steps, lexicon, self._in_entity, firsts)
+        return Words(text, self.starts, self.ends, steps, lexicon, self._at_entity_edge, firsts)
 
     def entity_ranges(self, words: Words) -> tuple[Ints, Ints, list[str]]:
         """The starts, ends and tags of the entities, counted in `words`."""

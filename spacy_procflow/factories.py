@@ -49,10 +49,12 @@ def create_tokenizer(cost: float = 0.1) -> Callable[[Language], PointwiseTokeniz
 @Language.factory(
     "procflow_steps",
     assigns=["doc._.steps", "doc.sents", "token.is_sent_start"],
-    default_config={"layout": None},
+    default_config={"layout": None, "max_characters": 50_000},
 )
-def create_steps(nlp: Language, name: str, layout: Callable | None) -> StepFinder:  # type: ignore[type-arg]
-    return StepFinder(name, layout=layout)
+def create_steps(
+    nlp: Language, name: str, layout: Callable | None, max_characters: int
+) -> StepFinder:
+    return StepFinder(name, layout=layout, max_characters=max_characters)
 
 
 @Language.factory(

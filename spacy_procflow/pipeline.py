@@ -15,6 +15,7 @@ from .errors import ProcflowError
 from .formats.docs import add_details
 from .formats.record import Record
 from .lexicon import Entry, Lexicon, read_entries
+from .steps import StepFinder
 
 DEFAULT_PIPELINE = Path(__file__).parent / "data" / "ja_procflow"
 
@@ -43,26 +44,33 @@ def add_words(nlp: Language, words: Iterable[Entry] | str | Path) -> None:
             part.lexicon = extended[id(old)]
 
 
-def make_doc(nlp: Language, record: Record, *, keep_concepts: bool = False) -> Doc:
-    """The record as input for the components, perhaps with its nodes as entities."""
-    if len(record.text) > nlp.max_length:
-        raise ProcflowError(
-            f"The text has {len(record.text)} characters, and the limit for one is "
-            f"{nlp.max_length}. Split it into its procedures, or raise nlp.max_length."
-        )
-    doc = nlp.make_doc(record.text)
-    if keep_concepts:
-        if record.graph is None:
+def make_docs(
+    nlp: Language, records: Sequence[Record], *, keep_concepts: bool = False
+) -> list[Doc]:
+    """The records as input for the components, perhaps with their nodes as entities."""
+    finders = [pipe for _, pipe in nlp.pipeline if isinstance(pipe, StepFinder)]
+    for record in records:
+        for finder in finders:
+            finder.check_length(record.text)
+        if keep_concepts and record.graph is None:
             raise ProcflowError(
                 'There are no concepts to keep. Give the record "nodes", in a .jsonl file.'
             )
-        doc = with_concepts(doc, record.graph.nodes)
-    return add_details(doc, record)
+    texts, batched = (record.text for record in records), getattr(nlp.tokenizer, "pipe", None)
+    docs = batched(texts) if batched else map(nlp.tokenizer, texts)
+    return [
+        add_details(with_concepts(doc, r.graph.nodes) if keep_concepts and r.graph else doc, r)
+        for doc, r in zip(docs, records, strict=True)
+    ]
+
+
+def make_doc(nlp: Language, record: Record, *, keep_concepts: bool = False) -> Doc:
+    return make_docs(nlp, [record], keep_concepts=keep_concepts)[0]
 
 
 def parse(nlp: Language, records: Sequence[Record], *, keep_concepts: bool = False) -> list[Doc]:
     """With `keep_concepts`, each record's nodes are taken as given, and only arcs are found."""
-    docs = [make_doc(nlp, record, keep_concepts=keep_concepts) for record in records]
+    docs = make_docs(nlp, records, keep_concepts=keep_concepts)
     for _, component in nlp.pipeline:
         if keep_concepts and isinstance(component, ConceptRecognizer):
             continue

@@ -10,6 +10,7 @@ from spacy.training import Example
 
 from .annotations import get_steps, get_value, set_steps, text_of, token_offsets
 from .component import BatchPipe
+from .errors import ProcflowError
 from .graph.scoring import named_scores
 from .learning.arrays import Flags
 from .learning.storage import State
@@ -22,14 +23,32 @@ from .text.wraps import wrapped_breaks
 class StepFinder(BatchPipe):
     """Sets `doc._.steps` and `doc.sents`. It keeps the steps of a Doc that has them already."""
 
-    def __init__(self, name: str, *, layout: Callable[[str], list[Step]] | None = None) -> None:
+    def __init__(
+        self,
+        name: str,
+        *,
+        layout: Callable[[str], list[Step]] | None = None,
+        max_characters: int = 50_000,
+    ) -> None:
+        self.max_characters = max_characters
         self.name = name
         self.layout = layout or find_steps
 
     def steps_of(self, doc: Doc) -> list[Step]:
         return self.layout(text_of(doc)) if get_value(doc, "steps") is None else get_steps(doc)
 
+    def check_length(self, text: str) -> None:
+        """As the first component, this one guards the rest."""
+        if len(text) > self.max_characters:
+            raise ProcflowError(
+                f"The text has {len(text)} characters, and the limit for one is "
+                f"{self.max_characters}. Split it into its procedures, or raise "
+                f"components.{self.name}.max_characters in the config or with --set."
+            )
+
     def predict(self, docs: Sequence[Doc]) -> list[list[Step]]:
+        for doc in docs:
+            self.check_length(text_of(doc))
         return [self.steps_of(doc) for doc in docs]
 
     def set_annotations(self, docs: Sequence[Doc], predictions: list[list[Step]]) -> None:

@@ -1,7 +1,8 @@
 """Options, loading and reporting that several commands share."""
 
+import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -32,6 +33,10 @@ Encoding = Annotated[
     typer.Option(help="The input's encoding. Default: detected.", callback=_known_encoding),
 ]
 Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="How many processes to use.")]
+Overrides = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a setting of the model, as a limit."),
+]
 TextColumn = Annotated[str | None, typer.Option(help="The column of a CSV or TSV file to parse.")]
 
 
@@ -61,14 +66,29 @@ def read_all(
         yield from read_inputs(path, encoding=encoding, text_column=text_column, report=faults)
 
 
-def load_model(name: str | None) -> Language:
-    """A pipeline that is known to be able to parse."""
+def _setting(override: str) -> tuple[str, object]:
+    name, _, value = override.partition("=")
     try:
-        nlp = load(name)
+        return name, json.loads(value)
+    except ValueError:
+        raise ProcflowError(f"can't read --set {override}. Write NAME=VALUE, in JSON.") from None
+
+
+def load_model(name: str | None, overrides: Sequence[str] = ()) -> Language:
+    """A pipeline that is known to be able to parse."""
+    config = dict(map(_setting, overrides))
+    try:
+        nlp = load(name, config=config)
     except ProcflowError:
         raise
     except Exception as error:  # spaCy raises many kinds for a folder that is no pipeline
         cause = str(error).strip().partition("\n")[0].partition(". ")[0] or type(error).__name__
+        if config:
+            load_model(name)
+            raise ProcflowError(
+                f"the model has no use for --set {' '.join(overrides)}. Its config.cfg lists "
+                "its settings."
+            ) from error
         raise ProcflowError(
             f"can't load the model {name or 'in this package'} ({cause}). Give --model a trained "
             "pipeline's folder or package name, or leave it out for the default."

@@ -1,16 +1,18 @@
 import sys
-from contextlib import nullcontext
-from itertools import chain, islice
+from collections.abc import Iterator
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..errors import ProcflowError
+from ..formats import Record
 from ..formats.files import STDIN, replacing
 from ..graph.drawing.page import page_frame
-from .batch import Job, cached_model, run
-from .common import Encoding, Faults, Jobs, Model, TextColumn, notice, read_all
+from .batch import Job, cached_model, run_in_chunks
+from .common import Encoding, Faults, Jobs, Model, Overrides, TextColumn, notice, read_all
+from .resuming import ResumableOutput
 from .views import Format, Renderer, View
 
 
@@ -30,25 +32,58 @@ def parse(
     jobs: Jobs = 1,
     encoding: Encoding = None,
     text_column: TextColumn = None,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Finish the output file of a run that was stopped.")
+    ] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(help="The address of a Dask scheduler to parse on.")
+    ] = None,
+    overrides: Overrides = None,
 ) -> None:
     """Parse texts into flow graphs.
 
     Stdin, or a text, Markdown or saved HTML file, is one text. A .jsonl, .json, .csv or .tsv file
     or a folder holds many.
     """
-    cached_model(model)
+    # A device or a pipe can't be replaced, or resumed.
+    is_file = output is not None and (output.is_file() or not output.exists())
+    if resume and not is_file:
+        raise ProcflowError("--resume finishes a file. Name the stopped run's with -o.")
+    settings = tuple(overrides or ())
+    if not scheduler:
+        cached_model(model, settings)
     if not files and sys.stdin.isatty():
         notice("Paste a recipe, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
     faults = Faults()
     records = read_all(files or [STDIN], encoding, text_column, faults)
-    job = Job(model, Renderer(format, view), keep_concepts, words_only=format is Format.tokens)
-    results = run(job, records, jobs, faults)
-    first = list(islice(results, 2))
-    if not first:
-        faults.exit_if_any()  # with nothing to write, an earlier output file stays as it was
-    if len(first) > 1 and format in (Format.svg, Format.mermaid):
-        raise ProcflowError(f"--format {format.value} holds one text. For many, use --format html.")
-    before, after = page_frame("Flow graph") if format is Format.html else ("", "")
-    with replacing(output) if output else nullcontext(sys.stdout) as out:
-        out.writelines(chain([before], first, results, [after]))
+    job = Job(model, Renderer(format, view), keep_concepts, format is Format.tokens, settings)
+
+    def pieces(is_begun: bool) -> Iterator[tuple[str, list[Record], int]]:
+        """Output, with the records that it is for, and how many of those failed."""
+        before, after = page_frame("Flow graph") if format is Format.html else ("", "")
+        for chunk, results in run_in_chunks(job, records, jobs, faults, scheduler):
+            if len(results) + is_begun > 1 and format in (Format.svg, Format.mermaid):
+                raise ProcflowError(
+                    f"--format {format.value} holds one text. For many, use --format html."
+                )
+            opening = before if results and not is_begun else ""
+            is_begun = is_begun or bool(results)
+            yield opening + "".join(results), chunk, len(chunk) - len(results)
+        if not is_begun:
+            faults.exit_if_any()  # with nothing to write, an earlier output file stays as it was
+        yield after if is_begun else before + after, [], 0
+
+    if output and is_file:
+        options = f"model {model}, {format.value}, {view.value} view, keep concepts {keep_concepts}"
+        with closing(ResumableOutput(output, options, resume)) as file:
+            file.skip_done(records)
+            faults.losses += file.done.losses
+            if resume:
+                notice(f"Resuming after {file.done.records:,} texts.")
+            for piece in pieces(is_begun=file.done.size > 0):
+                file.write(*piece)
+            file.finish()
+    else:
+        with replacing(output) if output else nullcontext(sys.stdout) as out:
+            out.writelines(text for text, *_ in pieces(is_begun=False))
     faults.exit_if_any()

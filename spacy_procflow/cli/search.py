@@ -15,7 +15,17 @@ from ..graph.showing import printable
 from ..search.index import RecipeIndex
 from ..search.stored import StoredRecipe, identify
 from .batch import Job, cached_model, run
-from .common import Encoding, Faults, Jobs, Model, TextColumn, load_model, notice, read_all
+from .common import (
+    Encoding,
+    Faults,
+    Jobs,
+    Model,
+    Overrides,
+    TextColumn,
+    load_model,
+    notice,
+    read_all,
+)
 from .views import parsed
 
 _RECIPES_IN_A_COMMIT = 200
@@ -46,14 +56,15 @@ def index(
     jobs: Jobs = 1,
     encoding: Encoding = None,
     text_column: TextColumn = None,
+    overrides: Overrides = None,
 ) -> None:
     """Parse recipes into a search index. Those that it holds already are skipped."""
-    cached_model(model)
+    cached_model(model, tuple(overrides or ()))
     faults, added = Faults(), 0
     with RecipeIndex(output, create=True) as stored:
         before = len(stored)
         records = _not_yet_stored(read_all(recipes, encoding, text_column, faults), stored, faults)
-        entries = run(Job(model, _entry), records, jobs, faults)
+        entries = run(Job(model, _entry, overrides=tuple(overrides or ())), records, jobs, faults)
         while batch := list(islice(entries, _RECIPES_IN_A_COMMIT)):
             stored.add(batch)
             added += len(batch)

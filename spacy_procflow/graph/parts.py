@@ -35,6 +35,9 @@ class Node:
     ingredients: tuple[Ingredient, ...] = field(default=(), compare=False)
     doc: "Doc | None" = field(default=None, compare=False, repr=False)
 
+    def __hash__(self) -> int:
+        return hash(self.id)
+
     @property
     def span(self) -> "Span | None":
         """The node's words, if the graph belongs to a Doc."""
@@ -53,13 +56,15 @@ class Node:
 
     def to_dict(self) -> dict[str, Any]:
         data = {
-            **vars(self),
-            "broader": list(self.broader) or None,
-            "value": self.value and self.value.to_dict(),
-            "ingredients": [{"id": i.id, "line": i.line} for i in self.ingredients] or None,
-            "doc": None,
+            key: v for key, v in vars(self).items() if key != "doc" and v is not None and v != ()
         }
-        return {key: value for key, value in data.items() if value is not None}
+        if self.broader:
+            data["broader"] = list(self.broader)
+        if self.value:
+            data["value"] = self.value.to_dict()
+        if self.ingredients:
+            data["ingredients"] = [{"id": item.id, "line": item.line} for item in self.ingredients]
+        return data
 
 
 @dataclass(frozen=True)

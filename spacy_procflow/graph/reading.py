@@ -25,7 +25,7 @@ def _objects(data: Data, key: str, *needed: str) -> Any:
 def _optional(item: Data, key: str, kind: Any) -> Any:
     """Another tool may use one of our optional names for something else; that is ignored."""
     value = item.get(key)
-    return value if isinstance(value, kind) else None
+    return value if value is None or isinstance(value, kind) else None
 
 
 def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc | None") -> Node:
@@ -42,7 +42,7 @@ def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc
             f"node {id_} says {item['text']!r}, but the text has {text[start:end]!r} there. "
             "Give offsets in code points, from 0"
         )
-    links = _optional(item, "ingredients", list | tuple) or ()
+    links = _optional(item, "ingredients", (list, tuple)) or ()
     linked = [link.get("id") for link in links if isinstance(link, dict)]
     return Node(
         id_,  # type: ignore[arg-type]
@@ -51,10 +51,10 @@ def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc
         text[start:end],
         tag,
         step=_optional(item, "step", int),
-        score=_optional(item, "score", int | float),
+        score=_optional(item, "score", (int, float)),
         lemma=_optional(item, "lemma", str),
         name=_optional(item, "name", str),
-        broader=tuple(map(str, _optional(item, "broader", list | tuple) or ())),
+        broader=tuple(map(str, _optional(item, "broader", (list, tuple)) or ())),
         value=Value.from_dict(item["value"]) if "value" in item else None,
         ingredients=tuple(each for each in listed if each.id in linked) if linked else (),
         doc=doc,
@@ -74,6 +74,6 @@ def read_parts(data: Data, doc: "Doc | None") -> tuple[list[Node], list[Arc], li
         ends = item["source"], item["target"]
         if not all(isinstance(end, int | str) and end in nodes for end in ends):
             raise ProcflowError(f"the arc {item} names no node. Use the nodes' ids")
-        score = _optional(item, "score", int | float)
+        score = _optional(item, "score", (int, float))
         arcs.append(Arc(nodes[ends[0]], nodes[ends[1]], str(item["label"]), score))
     return list(nodes.values()), arcs, ingredients

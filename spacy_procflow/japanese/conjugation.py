@@ -5,7 +5,7 @@ from ..lexicon.dictionary import Ending
 _SURU = "(?:す[るれ]|し|さ[せれ]|せ[ずよ])"
 _FIVE_STEP = {
     "う": "[わいうえおっ]",
-    "く": "[かきくけこいっ]",
+    "く": "[かきくけこい]",
     "ぐ": "[がぎぐげごい]",
     "す": "[さしすせそ]",
     "つ": "[たちつてとっ]",
@@ -46,6 +46,8 @@ def split_form(surface: str, kind: str, form: str, base: str) -> list[str]:
 
 def ending(kind: str, base: str) -> Ending | None:
     """How a verb, or an auxiliary that stays inside a concept, gets its dictionary form."""
+    if base in ("行く", "いく", "逝く"):
+        return Ending("[かきくけこっ]", "く")
     if kind.startswith("五段") and base[-1] in _FIVE_STEP:
         return Ending(_FIVE_STEP[base[-1]], base[-1])
     if kind.startswith(("上一段", "下一段", "助動詞-レル")):

@@ -59,7 +59,8 @@ class FlowParser(BatchPipe):
         if (most := np.bincount(words.documents[starts]).max(initial=0)) > self.max_concepts:
             raise ProcflowError(
                 f"The text has {most} concepts, and the limit for one is {self.max_concepts}. "
-                f"Split it into its procedures, or raise components.{self.name}.max_concepts."
+                f"Split it into its procedures, or raise components.{self.name}.max_concepts "
+                "in the config or with --set."
             )
         numbers = scheme.tag_numbers(tags)
         return Mentions(words, starts, ends, numbers, scheme.are_actions(numbers)) if tags else None

@@ -1,15 +1,16 @@
 """The component that adds what only a recipe has: values, usual names and ingredient links."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..annotations import get_graph, get_value, set_graph, text_of
+from ..annotations import get_value, set_value, text_of
 from ..component import BatchPipe
-from ..graph import Arc, FlowGraph, Node
+from ..graph import FlowGraph
 from ..learning.storage import State
 from ..lexicon import Lexicon
 from ..text.plain import PlainText
@@ -21,16 +22,18 @@ from .page import ingredient_lines
 from .values import read_value
 
 _MEASURES = {"Q", "D", "St", "Sf"}
+_value_of = lru_cache(maxsize=10_000)(read_value)
+Data = dict[str, Any]
 
 
-def _ingredient_lines(doc: Doc, text: str) -> Sequence[str]:
+def _ingredient_lines(doc: Doc) -> Sequence[str]:
     given = (get_value(doc, "record") or {}).get("ingredients")
-    return given or ingredient_lines(text)
+    return given or ingredient_lines(text_of(doc))
 
 
 def ingredient_names(doc: Doc) -> list[tuple[str, str]]:
     """The glossary of a recipe: whatever its list names is a food."""
-    items = read_ingredients(_ingredient_lines(doc, text_of(doc)))
+    items = read_ingredients(_ingredient_lines(doc))
     return [(without_notes(item.name), "F") for item in items]
 
 
@@ -42,37 +45,45 @@ class RecipeAnnotator(BatchPipe):
 
     def annotate(self, graph: FlowGraph, lines: Sequence[str] = ()) -> FlowGraph:
         """A copy of a parsed or gold graph with these details. `lines` list the ingredients."""
+        data = self._annotated(graph.to_dict(), graph.text, lines)
+        return FlowGraph.from_dict(data)
+
+    def _annotated(self, data: Data, text: str, lines: Sequence[str]) -> Data:
+        """On a graph's stored form, as making its objects would take longer than all the rest."""
         if self._names.lexicon is not self.lexicon:
             self._names = Names(self.lexicon)
-        items = read_ingredients(lines)
-        plain = PlainText(graph.text)
-        words = {node: plain.reading_of(node.start, node.end) for node in graph.nodes}
-        links = Linker(items, self._names).links(graph, words) if items else {}
+        plain = PlainText(text)
+        words = [plain.reading_of(node["start"], node["end"]) for node in data["nodes"]]
+        data = {**data, "nodes": list(map(self._detailed, data["nodes"], words))}
+        if not (items := read_ingredients(lines)):
+            return data
+        graph = FlowGraph.from_dict({**data, "text": text})
+        links = Linker(items, self._names).links(graph, dict(zip(graph.nodes, words, strict=True)))
+        for node, stored in zip(graph.nodes, data["nodes"], strict=True):
+            if links.get(node) and not node.value:
+                stored["ingredients"] = [{"id": item.id, "line": item.line} for item in links[node]]
+        used = {link["id"] for node in data["nodes"] for link in node.get("ingredients", ())}
+        listed = [item.to_dict() for item in items]
+        unused = [item for item in listed if item["id"] not in used]
+        return {**data, "ingredient_items": listed, "unused_ingredients": unused}
 
-        def detailed(node: Node) -> Node:
-            value = read_value(words[node], node.tag) if node.tag in _MEASURES else None
-            if value:
-                return replace(node, value=value)
-            name = self._names(node.lemma or words[node], node.tag)
-            return replace(
-                node, name=name.name, broader=name.broader, ingredients=links.get(node, ())
-            )
+    def _detailed(self, node: Data, words: str) -> Data:
+        if node["tag"] in _MEASURES and (value := _value_of(words, node["tag"])):
+            return {**node, "value": value.to_dict()}
+        name = self._names(node.get("lemma") or words, node["tag"])
+        return {**node, "name": name.name, **({"broader": [*name.broader]} if name.broader else {})}
 
-        nodes = {node.id: detailed(node) for node in graph.nodes}
-        arcs = [Arc(nodes[a.source.id], nodes[a.target.id], a.label, a.score) for a in graph.arcs]
-        return FlowGraph(graph.text, list(nodes.values()), arcs, items)
-
-    def predict(self, docs: Sequence[Doc]) -> list[FlowGraph | None]:
+    def predict(self, docs: Sequence[Doc]) -> list[Data | None]:
         """None for a Doc with no graph, as when the parser is disabled."""
-        graphs = map(get_graph, docs)
         return [
-            graph and self.annotate(graph, _ingredient_lines(doc, graph.text))
-            for doc, graph in zip(docs, graphs, strict=True)
+            data and self._annotated(data, text_of(doc), _ingredient_lines(doc))
+            for doc in docs
+            for data in [get_value(doc, "graph")]
         ]
 
-    def set_annotations(self, docs: Sequence[Doc], predictions: list[FlowGraph | None]) -> None:
-        for doc, graph in zip(docs, predictions, strict=True):
-            set_graph(doc, graph)
+    def set_annotations(self, docs: Sequence[Doc], predictions: list[Data | None]) -> None:
+        for doc, data in zip(docs, predictions, strict=True):
+            set_value(doc, "graph", data)
 
     def initialize(
         self,

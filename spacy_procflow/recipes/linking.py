@@ -18,8 +18,9 @@ _ALTERNATIVES = re.compile(r" |\+|or|または|又は|もしくは")
 _Links = dict[Node, Sequence[Ingredient]]
 
 
-def _closeness(food: Name, listed: Name) -> int:
-    if food.name == listed.name or food.reading == listed.reading:
+def _closeness(food: Name, listed: Name, names: Names) -> int:
+    readings = names.reading(food.spelling), names.reading(listed.spelling)
+    if food.name == listed.name or readings[0] == readings[1]:
         return _SAME
     if listed.name in food.broader:
         return _PART_OF_NAME
@@ -27,7 +28,7 @@ def _closeness(food: Name, listed: Name) -> int:
         return _BROADER
     # 豚肉 for 豚もも薄切り, but neither 油 for 醤油 nor 米 for 米粉.
     comparable = food.kind == listed.kind or not (food.kind and listed.kind)
-    shorter, longer = sorted((food.reading, listed.reading), key=len)
+    shorter, longer = sorted(readings, key=len)
     stem = food.name.removesuffix("肉") or food.name
     at_an_end = listed.name.startswith(stem) or listed.name.endswith(food.name)
     if comparable and ((len(shorter) > 2 and shorter in longer) or at_an_end):
@@ -53,7 +54,8 @@ class Linker:
                 item.name
             )
             names = self.listed[item.id], *self.others[item.id]
-            closeness[item] = max(_closeness(food, n) for n in names) or _BROADER * in_a_note
+            closeness[item] = max(_closeness(food, n, self.names) for n in names)
+            closeness[item] = closeness[item] or _BROADER * in_a_note
         best = max(closeness.values())
         return best, [item for item, value in closeness.items() if value == best > 0]
 

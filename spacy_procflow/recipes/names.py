@@ -1,21 +1,23 @@
 """One name for all the spellings of a word."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from ..graph.parts import plain_spelling
 from ..lexicon import Lexicon
-from ..text.characters import KANJI, from_code_points
+from ..text.characters import from_code_points
 from ..text.folding import FoldedText
 
+_KANJI = re.compile("[\u3400-\u9fff々]")
 _LONGEST_WORD = 8
 _MOST_REMEMBERED = 20_000
 
 
 class Name(NamedTuple):
     name: str  # the word list's, or else the word itself
-    reading: str
+    spelling: str
     broader: tuple[str, ...]
     kind: str
 
@@ -33,12 +35,14 @@ class Names:
                 entries[row].tag, row
             )
         self._known: dict[tuple[str, str], Name] = {}
+        self._readings: dict[str, str] = {}
 
     def __call__(self, text: str, tag: str) -> Name:
         name = self._known.get((text, tag))
         if name is None:
             if len(self._known) > _MOST_REMEMBERED:
                 self._known.clear()
+                self._readings.clear()
             name = self._known[text, tag] = self._look_up(text, tag)
         return name
 
@@ -48,10 +52,10 @@ class Names:
 
     def _look_up(self, text: str, tag: str) -> Name:
         spelling, word_list = plain_spelling(text), self.lexicon.word_list
-        reading = self._reading(spelling)
         whole = [spelling, spelling.removesuffix("する"), spelling.removeprefix("お")]
         # Kanji tell homophones apart, so only a longer word is looked up by its sound.
-        whole += [reading] * (len(reading) > 2)
+        if self._row(spelling, tag) is None and len(reading := self.reading(spelling)) > 2:
+            whole.append(reading)
         # An unlisted compound is a kind of its last part: 新玉ねぎ.
         endings = [
             spelling[cut:] for cut in range(max(1, len(spelling) - _LONGEST_WORD), len(spelling))
@@ -64,14 +68,20 @@ class Names:
                 rows = [row, *(above for above in word_list.broader[row].tolist() if above >= 0)]
                 chain = [word_list.entries[each].name.replace("-", "") for each in rows]
                 name = chain.pop(0) if place < len(whole) else spelling
-                return Name(name, reading, tuple(chain), word_list.entries[row].kind)
-        return Name(spelling, reading, (), "")
+                return Name(name, spelling, tuple(chain), word_list.entries[row].kind)
+        return Name(spelling, spelling, (), "")
 
-    def _reading(self, spelling: str) -> str:
+    def reading(self, spelling: str) -> str:
+        reading = self._readings.get(spelling)
+        if reading is None:
+            reading = self._readings[spelling] = self._read(spelling)
+        return reading
+
+    def _read(self, spelling: str) -> str:
         """By the longest dictionary word at each kanji."""
-        text, dictionary = FoldedText(spelling), self.lexicon.dictionary
-        if not (text.types == KANJI).any():
+        if not _KANJI.search(spelling):
             return spelling
+        text, dictionary = FoldedText(spelling), self.lexicon.dictionary
         spoken, starts, lengths = dictionary.reading_table
         firsts = np.arange(len(text))[:, None]
         ends = np.minimum(firsts + np.arange(_LONGEST_WORD, 0, -1), len(text))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..text.characters import fold_string
 from ..text.markers import find_markers
@@ -72,21 +73,27 @@ def read_page(plain: PlainText) -> Page:
     return page
 
 
-def find_recipe_steps(text: str) -> list[Step]:
+# Each stage asks again, for the same batch of texts.
+@lru_cache(maxsize=64)
+def _read(text: str) -> tuple[PlainText, Page]:
     plain = PlainText(text)
-    return in_original(plain, steps_of_lines(plain.string, read_page(plain).step_lines))
+    return plain, read_page(plain)
+
+
+def find_recipe_steps(text: str) -> list[Step]:
+    plain, page = _read(text)
+    return in_original(plain, steps_of_lines(plain.string, page.step_lines))
 
 
 def title_of(text: str) -> str | None:
-    plain = PlainText(text)
-    title = read_page(plain).title
-    return plain.string[slice(*title)].strip("#* 　") if title else None
+    plain, page = _read(text)
+    return plain.string[slice(*page.title)].strip("#* 　") if page.title else None
 
 
 def ingredient_lines(text: str) -> list[str]:
     """With their indents, and an empty line for each wider gap, since those end groups."""
-    plain = PlainText(text)
-    ranges, folded = read_page(plain).ingredients, fold_string(plain.string)
+    plain, page = _read(text)
+    ranges, folded = page.ingredients, fold_string(plain.string)
     gaps = [folded[a[1] : b[0]].count("\n") for a, b in zip(ranges, ranges[1:], strict=False)]
     usual, lines = min(gaps, default=0), []
     for (start, end), gap in zip(ranges, [0, *gaps], strict=False):

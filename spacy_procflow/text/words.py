@@ -18,7 +18,10 @@ from .wraps import unread_in_documents
 if TYPE_CHECKING:
     from ..lexicon import Lexicon
 
-_SMALL_NUMBER = re.compile(r"(?<![\d./])(?:1\d|[1-9])(?![\d/]|\.\d)|[①-⑳]")
+# No part of a decimal, though in 3.2に the 3. is the step's own number.
+_SMALL_NUMBER = re.compile(
+    r"(?:(?<![\d./])|(?<=^\d\.)|(?<=^\d\d\.))(?:1\d|[1-9])(?![\d/]|\.\d)|[①-⑳]", re.MULTILINE
+)
 _OPENING, _CLOSING = code_points("([【<〈"), code_points(")]】>〉")
 
 
