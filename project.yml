@@ -11,6 +11,8 @@ vars:
   corpus: corpus/ja_recipes/train
   dev: corpus/ja_recipes/heldout
   config: configs/ja_procflow.cfg
+  # For `en-recipes` and `wet-lab`: a folder with the folders train and dev, in any corpus format.
+  folder: assets/corpus
 
 directories: [training, packages]
 
@@ -27,6 +29,8 @@ workflows:
   adapt-quick: [check-extras, gather, refit-quick]
   syntax: [check-extras, convert-treebank, convert, fit-syntax, evaluate-syntax]
   train: [check-extras, convert, fit, evaluate]
+  en-recipes: [check-extras, convert-folder, fit-en-recipes]
+  wet-lab: [check-extras, convert-folder, fit-wet-lab]
 
 commands:
   - name: install
@@ -118,6 +122,40 @@ commands:
         --paths.train training/adapted/train --paths.dev training/adapted/dev.spacy
         --system.seed ${vars.seed} --components.procflow_concepts.networks 0
         --components.procflow_parser.networks 0 --components.procflow_parser.predicted_share 0
+
+  - name: convert-folder
+    help: Convert the corpus that --vars.folder names
+    script:
+      - python -m spacy_procflow convert "${vars.folder}/train" training/folder-train.spacy
+      - python -m spacy_procflow convert "${vars.folder}/dev" training/folder-dev.spacy
+
+  - name: fit-en-recipes
+    help: Train, score and package an English pipeline for recipes
+    script:
+      - >-
+        python -m spacy train configs/en_procflow.cfg --output training/en_recipes
+        --paths.train training/folder-train.spacy --paths.dev training/folder-dev.spacy
+        --system.seed ${vars.seed}
+      - >-
+        python -m spacy_procflow evaluate training/folder-dev.spacy
+        --model training/en_recipes/model-best --output training/en_recipes/metrics.json
+      - python -m spacy_procflow.project build training/en_recipes/model-best packages --name procflow_recipes
+    deps: [configs/en_procflow.cfg, training/folder-train.spacy, training/folder-dev.spacy]
+
+  - name: fit-wet-lab
+    help: Train, score and package an English pipeline for lab protocols
+    script:
+      - >-
+        python -m spacy train configs/en_procflow.cfg --output training/wet_lab
+        --paths.train training/folder-train.spacy --paths.dev training/folder-dev.spacy
+        --system.seed ${vars.seed}
+        --components.procflow_concepts.epochs 10 --components.procflow_parser.epochs 8
+        --components.procflow_parser.predicted_share 0
+      - >-
+        python -m spacy_procflow evaluate training/folder-dev.spacy
+        --model training/wet_lab/model-best --output training/wet_lab/metrics.json
+      - python -m spacy_procflow.project build training/wet_lab/model-best packages --name procflow_wet_lab
+    deps: [configs/en_procflow.cfg, training/folder-train.spacy, training/folder-dev.spacy]
 
   - name: ship
     help: Make training/model-best the pipeline that this package carries

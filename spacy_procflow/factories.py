@@ -189,7 +189,12 @@ def create_ingredient_names() -> Glossary:
 
 @registry.misc("spacy_procflow.Lexicon.v1")
 def create_lexicon(word_lists: str | None = None, dictionary: str | None = None) -> Lexicon:
-    """`word_lists` is a file or a folder. The dictionaries come from the extra `[train]`."""
+    """The dictionaries come from the extra `[train]`.
+
+    `word_lists` is a file or a folder, or `package:NAME` for a folder of this package's data.
+    """
+    if word_lists and word_lists.startswith("package:"):
+        word_lists = str(Path(__file__).parent / "data" / word_lists.removeprefix("package:"))
     readers = {"unidic": read_unidic, "english": read_english}
     general = readers[_one_of(dictionary, tuple(readers), "dictionary")]() if dictionary else None
     return Lexicon(general, WordList(read_entries(Path(word_lists)) if word_lists else []))
