@@ -7,6 +7,7 @@ from pathlib import Path
 from spacy.language import Language
 from spacy.util import registry
 
+from .component import BatchPipe
 from .concepts import ConceptRecognizer
 from .concepts import model as concept_model
 from .concepts.recognizer import Glossary
@@ -21,8 +22,6 @@ from .parser import features as parser_features
 from .parser.model import ParserSettings
 from .recipes.annotator import RecipeAnnotator, ingredient_names
 from .recipes.page import find_recipe_steps
-from .routes import RouteSegmenter
-from .routes.office.model import SEGMENTERS
 from .steps import StepFinder
 from .syntax import features as syntax_features
 from .syntax.model import SyntaxSettings
@@ -172,7 +171,11 @@ def create_recipe(nlp: Language, name: str) -> RecipeAnnotator:
 )
 def create_route(
     nlp: Language, name: str, features: str, varied_copies: int, seed: int
-) -> RouteSegmenter:
+) -> BatchPipe:
+    # Every pipeline in the environment imports this module, and few of them follow routes.
+    from .routes import RouteSegmenter
+    from .routes.office.model import SEGMENTERS
+
     features = _one_of(features, tuple(SEGMENTERS), f"{name}.features")
     return RouteSegmenter(name, features=features, varied_copies=varied_copies, seed=seed)
 

@@ -81,7 +81,7 @@ def _with_voicing_composed(codes: Ints) -> Ints:
 
 def string_keys(strings: Sequence[str], *, kana_alike: bool = False) -> tuple[Keys, Ints]:
     """The keys that a `FoldedText` gives these strings, and their lengths in positions."""
-    text = FoldedText("".join(f"{string}\0" for string in strings))
+    text = FoldedText("\0".join([*strings, ""]))
     edges = text.positions(running_total(np.fromiter(map(len, strings), np.int64) + 1))
     starts, ends = edges[:-1], edges[1:] - 1
     return (text.kana_spelling if kana_alike else text.spelling)(starts, ends), ends - starts
