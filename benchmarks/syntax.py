@@ -26,6 +26,7 @@ from spacy_procflow.tokenizer.training import Segmented
 
 CORPUS = Path(__file__).parent.parent / "corpus/ja_recipes/train"
 PARSER = "procflow_dependencies"
+TOKENIZER = {"@tokenizers": "spacy_procflow.PointwiseTokenizer.v1"}
 # GiNZA reads Sudachi's normal forms, so each given word gets the one that Sudachi has for it.
 GINZA = """
 import json, sys, spacy
@@ -75,7 +76,7 @@ def treebank_parser(records, lexicon, features):
 
 def cascade(base, tokenizer, recipes, lexicon):
     """Words and steps, then concepts by logistic regression alone."""
-    nlp = spacy.blank("xx", vocab=base.vocab)
+    nlp = spacy.blank("ja", vocab=base.vocab, config={"nlp": {"tokenizer": TOKENIZER}})
     nlp.tokenizer = tokenizer
     nlp.add_pipe("procflow_steps", source=base)
     examples = [Example(nlp.make_doc(r.text), to_reference(r, nlp.vocab)) for r in recipes]

@@ -51,11 +51,12 @@ class Slots:
     def omitted(self, action: Phrase, in_japanese: bool) -> list[tuple[Phrase, str]]:
         """The other arguments, with the particle that their label suggests, or else that label."""
         marked = {source for source, particle in self.stated(action) if particle}
-        return [
+        found = (
             (self._content(source), _USUAL_PARTICLES[label] if in_japanese else label)
             for source, label in self.inputs(action).items()
             if label in _USUAL_PARTICLES and source not in marked
-        ]
+        )
+        return list(dict.fromkeys(found))
 
     def _content(self, source: Phrase) -> Phrase:
         """The one thing that an action's result is made of. A mixture keeps the action's name."""
