@@ -13,7 +13,8 @@ from .concepts import model as concept_model
 from .concepts.recognizer import Glossary
 from .english.lookups import read_english
 from .errors import ProcflowError
-from .formats.files import read_lines
+from .formats.files import read_lines, read_text
+from .formats.sources import files_under
 from .japanese.teacher import UniDicTeacher
 from .japanese.unidic import read_unidic
 from .lexicon import Lexicon, WordList, read_entries
@@ -201,6 +202,12 @@ def create_lexicon(word_lists: str | None = None, dictionary: str | None = None)
     readers = {"unidic": read_unidic, "english": read_english}
     general = readers[_one_of(dictionary, tuple(readers), "dictionary")]() if dictionary else None
     return Lexicon(general, WordList(read_entries(Path(word_lists)) if word_lists else []))
+
+
+@registry.misc("spacy_procflow.Texts.v1")
+def create_texts(path: str) -> list[str]:
+    """Each file of a folder, or one file."""
+    return list(map(read_text, files_under(Path(path))))
 
 
 @registry.misc("spacy_procflow.UniDicTeacher.v1")

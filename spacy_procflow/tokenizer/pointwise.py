@@ -98,12 +98,13 @@ class PointwiseTokenizer(Stored):
         nlp: Language | None = None,
         lexicon: Lexicon | None = None,
         teacher: Callable[[str], list[str]] | None = None,
-        segmented: Sequence[Segmented] = (),
+        unlabelled: Sequence[str] = (),
     ) -> None:
-        """Fit on the examples and on `segmented`. The teacher labels gaps that they leave open."""
+        """The teacher labels the gaps that the examples leave open, and the `unlabelled` texts."""
         show_progress()
         self.lexicon = lexicon or self.lexicon
-        texts = [_segmented(example.reference) for example in get_examples()] + list(segmented)
+        texts = [_segmented(example.reference) for example in get_examples()]
+        texts += map(Segmented, unlabelled)
         logger.info("Words: fitting on %d texts", len(texts))
         self.fit(texts, teacher)
         source = self.lexicon.dictionary.source
