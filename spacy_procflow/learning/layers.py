@@ -68,7 +68,15 @@ class Layers:
     def maxima(self, inputs: Floats, groups: Ints) -> tuple[Floats, Backward]:
         """The largest value of each column in each group. Groups count from 0; none is empty."""
         order = np.argsort(groups, kind="stable")
-        outputs = np.maximum.reduceat(inputs[order], run_starts(groups[order]))
+        # Each group's first row, then its second…: far quicker than `np.maximum.reduceat`.
+        places, times = _time_major(np.bincount(groups))
+        rows = order[places[0]]
+        largest = inputs[rows[times[0]]]
+        for time in times[1:]:
+            running = largest[: time.stop - time.start]
+            np.maximum(running, inputs[rows[time]], out=running)
+        outputs = np.empty_like(largest)
+        outputs[groups[rows[times[0]]]] = largest
         return outputs, lambda gradient: gradient[groups] * (inputs == outputs[groups])
 
     def mix(self, inputs: Floats, blocks: Sequence[Floats]) -> tuple[Floats, Backward]:

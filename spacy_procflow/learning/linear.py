@@ -12,27 +12,33 @@ from .storage import State
 
 # Weights are kept as multiples of this step, so that most are zero and they pack small.
 _WEIGHT_STEP = 1 / 128
+_KEYS_AT_A_TIME = 16_000
 
 
 class LinearModel:
     """Scores items by summing one row of weights for each of their features."""
 
     def __init__(self, keys: Keys, weights: Floats) -> None:
-        weights = np.round(weights / _WEIGHT_STEP) * _WEIGHT_STEP
-        used = weights.any(axis=1)
+        steps = np.round(weights / _WEIGHT_STEP).astype(np.int16)
+        used, self._classes = steps.any(axis=1), steps.shape[1]
         self._index = KeyIndex(keys[used])
-        unknown = np.zeros((1, weights.shape[1]))
-        self._weights = np.concatenate([weights[used], unknown], dtype=np.float32)
+        # NumPy gathers rows of 32 bytes fastest. The last row is for unknown features.
+        spare = -self._classes % 16 if self._classes > 1 else 0
+        self._steps = np.pad(steps[used], ((0, 1), (0, spare)))
+
+    @property
+    def _weights(self) -> Floats:
+        return self._steps[:, : self._classes] * np.float32(_WEIGHT_STEP)
 
     def scores(self, keys: Keys) -> Floats:
-        """From keys as (template, item) to scores as (item, class)."""
-        rows = self._index(keys)
-        total = np.zeros((keys.shape[1], self._weights.shape[1]), np.float32)
-        # Blocks bound the memory that the gathered rows take.
-        for start in range(0, len(total), 512):
-            block = slice(start, start + 512)
-            self._weights.take(rows[:, block], axis=0).sum(axis=0, out=total[block])
-        return total
+        """From keys as (template, item) to scores as (item, class), which lie within ±256."""
+        total = np.zeros((keys.shape[1], self._steps.shape[1]), np.int16)
+        # As many templates at a time as fit the processor's cache.
+        count = max(_KEYS_AT_A_TIME // max(keys.shape[1], 1), 1)
+        for first in range(0, len(keys), count):
+            rows = self._steps.take(self._index(keys[first : first + count]), axis=0)
+            total += rows.sum(axis=0, dtype=np.int16)
+        return total[:, : self._classes] * np.float32(_WEIGHT_STEP)
 
     def restricted(self, keys: Keys) -> "LinearModel":
         """With only these features."""
@@ -45,7 +51,7 @@ class LinearModel:
         return LinearModel(self._index.keys, weights * (abs(weights).max(axis=1) > floor)[:, None])
 
     def to_state(self) -> State:
-        steps = np.round(self._weights[:-1] / _WEIGHT_STEP).astype(np.int16)
+        steps = self._steps[:-1, : self._classes]
         return {"keys": self._index.keys, "steps": np.asfortranarray(steps)}
 
     @classmethod
