@@ -42,6 +42,7 @@ def main() -> None:
         parser.add_argument(name)
     parser.add_argument("--features", default="characters")
     parser.add_argument("--texts", type=int, help="train on a sample of this many")
+    parser.add_argument("--row", type=int, choices=[1, 2, 3], help="only this one")
     options = parser.parse_args()
     config = load_config(options.config, interpolate=True)
     lexicon = registry.resolve(config["initialize"]["components"]["procflow_concepts"])["lexicon"]
@@ -71,7 +72,9 @@ def main() -> None:
 
     print("| Training data | Concepts labelled | CRF | LR | LR + search | LR + CRF |")
     rows = {"half, full": half, "that, and the other half partial": half + partial, "all": train}
-    for name, records in rows.items():
+    for number, (name, records) in enumerate(rows.items(), 1):
+        if options.row not in (None, number):
+            continue
         examples = [Example(nlp.make_doc(r.text), to_reference(r, nlp.vocab)) for r in records]
         scores = {"crf": "–"}
         if not any(record.partial for record in records):

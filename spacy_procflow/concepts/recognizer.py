@@ -24,6 +24,7 @@ from ..text.words import Words
 from .features import WordFeatures
 from .hints import favour_added_words, favour_declared_names
 from .model import ConceptModel, Concepts, ConceptSettings, decode, jackknife
+from .new_names import with_new_names
 
 # Each concept's span, and how sure it is.
 Prediction = list[tuple[Span, float]]
@@ -99,6 +100,7 @@ class ConceptRecognizer(BatchPipe):
             )
         logger.info("Concepts: fitting %d tags on %d texts", len(self.tags), len(features))
         self.model = ConceptModel.fit(features, golds, self.settings)
+        self.lexicon = with_new_names(self.lexicon, docs)
 
     def _lessons(self, docs: Iterable[Doc]) -> tuple[list[WordFeatures], list[Flags]]:
         features, golds = [], []

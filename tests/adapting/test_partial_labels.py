@@ -51,6 +51,26 @@ def test_three_partial_labels_mend_an_unknown_word_and_harm_nothing_else(nlp, ro
     assert new["concepts"]["concept_f"] > old["concepts"]["concept_f"] - 0.01
 
 
+def test_only_new_names_whose_labels_agree_become_added_words(train, few_recipes):
+    labels = [
+        ("ダボ", "T"),
+        ("ダボ", "T"),
+        ("ネジ", "T"),
+        ("ビス", "T"),
+        ("ビス", "T"),
+        ("ビス", "F"),
+    ]
+    labels += [(few_recipes[0].graph.nodes[0].text, "T")] * 2
+    marked = [
+        Record.from_dict(
+            {"text": name, "nodes": [{"start": 0, "end": len(name), "tag": tag}], "partial": {}}
+        )
+        for name, tag in labels
+    ]
+    listed = train([few_recipes[0], *marked], concepts={}).get_pipe("procflow_concepts").lexicon
+    assert [entry[:2] for entry in listed.word_list.entries] == [("ダボ", "T")]
+
+
 def test_a_teacher_segments_only_the_insides_of_partial_labels():
     known = Segmented("皿に鶏もも肉だ", concepts=[(2, 6)], partial=Partial(joins=[5]))
     gaps = label_gaps(
