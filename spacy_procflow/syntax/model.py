@@ -96,7 +96,7 @@ class SyntaxModel:
         sources, targets = sources[kept], targets[kept]
         keys = _head_keys(features, sources, targets, self.settings.features)
         scores = log_softmax(self.heads.scores(keys), run_starts(sources))[:, 0]
-        heads = targets[single_root_arcs(sources, targets, scores, len(sentences.opens))]
+        heads = targets[single_root_arcs(sources, targets, scores, sentences.numbers)]
         labels = self.labels(features.label_keys(np.arange(len(heads)), heads))
         pos, own = self.tagger.pos.named(tags.pos), self.tagger.tags.named(tags.tags)
         return Parse(heads, self.labels.named(labels), pos, own)
