@@ -128,7 +128,7 @@ def plot(curves: dict, out: Path) -> None:
         panel.set(
             title=titles.get(kind, "Arcs (English r-FG)"), xlabel="Places asked about", ylabel="F"
         )
-        panel.legend(loc="lower right")
+        panel.legend(loc="upper left")
     figure.tight_layout()
     figure.savefig(out, dpi=110)
 
