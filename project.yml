@@ -149,8 +149,8 @@ commands:
         python -m spacy train configs/en_procflow.cfg --output training/wet_lab
         --paths.train training/folder-train.spacy --paths.dev training/folder-dev.spacy
         --system.seed ${vars.seed}
-        --components.procflow_concepts.epochs 10 --components.procflow_parser.epochs 8
-        --components.procflow_parser.predicted_share 0
+        --components.procflow_concepts.networks 2 --components.procflow_concepts.epochs 10
+        --components.procflow_parser.epochs 8 --components.procflow_parser.predicted_share 0
       - >-
         python -m spacy_procflow evaluate training/folder-dev.spacy
         --model training/wet_lab/model-best --output training/wet_lab/metrics.json

@@ -35,11 +35,11 @@ def test_the_checker_names_file_line_and_fault(cli, tmp_path, step, arcs, line, 
 def test_accuracy_on_recipes_that_are_never_trained_on(nlp, root):
     scores = evaluate(nlp, list(read_corpus(root / "corpus/ja_recipes/heldout")))
     assert scores["concepts"]["concept_f"] > 0.96
-    assert scores["arcs_on_gold_concepts"]["arc_f"] > 0.94
-    assert scores["arcs_on_gold_concepts"]["cross_sentence_r"] > 0.76
-    assert scores["end_to_end"]["arc_f"] > 0.89
+    assert scores["arcs_on_gold_concepts"]["arc_f"] > 0.95
+    assert scores["arcs_on_gold_concepts"]["cross_sentence_r"] > 0.84
+    assert scores["end_to_end"]["arc_f"] > 0.9
 
 
 def test_accuracy_on_words_that_are_never_trained_on(nlp, root):
     scores = evaluate(nlp, list(read_corpus(root / "corpus/ja_words/heldout.words")))
-    assert scores["words"]["token_f"] > 0.965
+    assert scores["words"]["token_f"] > 0.975

@@ -22,7 +22,6 @@ from .sasada import character_keys, each_on_its_own, sequence_keys
 FEATURE_SETS = ("rich", "paper", "characters")
 METHODS = ("lr", "lr+search", "lr+crf", "crf")
 _NETWORK_SHAPE = {"embedding": 32, "width": 64, "depth": 2, "min_count": 2}
-_LINEAR_SHARE = 0.5
 _LEAST_WEIGHT = 0.1
 
 
@@ -118,8 +117,7 @@ class ConceptModel:
         scores = self.linear.scores(keys)
         if self.networks:
             items = [each.items() for each in features]
-            read = np.mean([np.vstack(network.scores(items)) for network in self.networks], axis=0)
-            scores = _LINEAR_SHARE * scores + (1 - _LINEAR_SHARE) * read
+            scores = np.mean([scores, *(np.vstack(n.scores(items)) for n in self.networks)], axis=0)
         edges = running_total(np.array([len(each.words) for each in features]))
         scores = log_softmax(scores)
         if self.crf:
