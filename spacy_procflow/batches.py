@@ -37,7 +37,7 @@ class DocBatch:
         steps = [
             Step(start + shift, end + shift, number)
             for doc, shift in zip(self.docs, self.first_offsets.tolist(), strict=False)
-            for start, end, number in get_steps(doc) or [(0, 0, 1)]
+            for start, end, number in get_steps(doc) or [Step(0, 0, 1)]
         ]
         text, firsts = "\n".join(self.texts), self.first_offsets[:-1].tolist()
         return Words(text, self.starts, self.ends, steps, lexicon, self._at_entity_edge, firsts)

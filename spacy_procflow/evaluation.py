@@ -16,12 +16,14 @@ from .tokenizer.pointwise import score_words
 
 
 def evaluate(nlp: Language, records: Sequence[Record]) -> dict[str, dict[str, Any]]:
-    """Each stage is scored on the records that have its labels, and left out if none does."""
+    """Each stage is scored on the records that have all its labels, and left out if none does."""
     scores = {}
-    if segmented := [record for record in records if record.tokens is not None]:
+    if segmented := [
+        record for record in records if record.tokens is not None and record.partial is None
+    ]:
         examples = (Example(nlp.make_doc(r.text), to_reference(r, nlp.vocab)) for r in segmented)
         scores["words"] = score_words(examples)
-    labelled = [record for record in records if record.graph]
+    labelled = [record for record in records if record.graph and record.partial is None]
     golds = [record.graph or FlowGraph() for record in labelled]
 
     def against_gold(keep_concepts: bool) -> list[tuple[FlowGraph, FlowGraph]]:

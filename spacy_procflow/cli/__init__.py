@@ -46,7 +46,6 @@ def main() -> None:
         notice(f"error: {error}")
         sys.exit(1)
     except OSError as error:
-        notice(
-            f"error: {error.filename or 'the output'}: {error.strerror}. Check the path and the disk."
-        )
+        place = error.filename or "the output"
+        notice(f"error: {place}: {error.strerror}. Check the path and the disk.")
         sys.exit(1)

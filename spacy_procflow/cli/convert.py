@@ -27,7 +27,7 @@ def convert(
 
     It may be .jsonl records, a .spacy file, .txt in the notation, brat's .txt and .ann, r-FG's
     .list and .flow or its CoNLL-U, Kyoto's .csv and .tree, r-NE's word/Tag-B text, EDA's
-    trees, or a UD treebank.
+    trees, a UD treebank, KyTea's or Vaporetto's text, or .words with spaces between words.
     """
     to = choose_format(out, to)
     faults = Faults()

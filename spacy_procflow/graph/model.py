@@ -134,7 +134,8 @@ class FlowGraph:
     def _repr_html_(self) -> str:
         """For Jupyter. The frame keeps the page's styles out of the notebook."""
         style = "width:100%;height:36em;border:1px solid #ddd;resize:vertical"
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{escape(self.to_html())}"></iframe>'
+        content = escape(self.to_html())
+        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{content}"></iframe>'
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

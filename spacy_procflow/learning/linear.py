@@ -80,7 +80,7 @@ def _design_matrix(rows: Ints, unknown: int) -> tuple[Any, Ints]:
     """A sparse (item, feature) matrix over the features that occur, and those features."""
     from scipy.sparse import csr_matrix
 
-    known: Flags = unknown != rows.T
+    known = np.not_equal(rows.T, unknown)
     flat = rows.T[known]
     occurs = np.zeros(unknown, bool)
     occurs[flat] = True

@@ -14,7 +14,7 @@ class Relations:
         self.mentions = mentions
         self._likeness = likeness(mentions)
         self.named_steps = named_steps(mentions)
-        self.refers = self.named_steps.any(axis=1)
+        self.refers = self.named_steps.max(axis=1) > NONE
         cells = np.flatnonzero(self._likeness)
         sources, targets = mentions.ends_of(cells)
         levels = self._likeness[cells]
