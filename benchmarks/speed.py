@@ -33,12 +33,14 @@ print(time.process_time() - start)
 """
 OURS = "import spacy_procflow; nlp = spacy_procflow.load(); "
 STOCK = "Stock tokenizer"
+LINEAR = {f"components.procflow_{name}.max_networks": 0 for name in ("concepts", "parser")}
 PEERS = {
     STOCK: "import spacy; run = spacy.blank('ja').pipe",
     "fugashi, no Docs": "import fugashi; tag = fugashi.Tagger(); run = lambda ts: map(tag, ts)",
     "Our tokenizer, `tokenizer.pipe`": OURS + "run = nlp.tokenizer.pipe",
     "Our tokenizer, text by text": OURS + "run = lambda texts: map(nlp.make_doc, texts)",
     "Our pipeline, `nlp.pipe`": OURS + "run = nlp.pipe",
+    "The same, with no networks": f"import spacy_procflow as p; run = p.load(config={LINEAR}).pipe",
     "Our pipeline, text by text": OURS + "run = lambda texts: map(nlp, texts)",
 }
 GINZA = "import spacy; run = spacy.load('ja_ginza').pipe"

@@ -67,6 +67,7 @@ def create_steps(
         "epochs": 20,
         "seed": 0,
         "glossary": None,
+        "max_networks": None,
     },
     default_score_weights={
         "concept_f": 1.0,
@@ -84,6 +85,7 @@ def create_concepts(
     epochs: int,
     seed: int,
     glossary: Callable | None,
+    max_networks: int | None,
 ) -> ConceptRecognizer:
     features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
     method = _one_of(method, concept_model.METHODS, f"{name}.method")
@@ -92,7 +94,7 @@ def create_concepts(
             f'A plain CRF has no networks. Set {name}.networks = 0, or use "lr+crf".'
         )
     settings = concept_model.ConceptSettings(features, networks, epochs, seed, method)
-    return ConceptRecognizer(name, settings, glossary=glossary)
+    return ConceptRecognizer(name, settings, glossary=glossary, max_networks=max_networks)
 
 
 @Language.factory(
@@ -110,6 +112,7 @@ def create_concepts(
         "action_tags": None,
         "several_roots": None,
         "max_concepts": 2000,
+        "max_networks": None,
     },
     default_score_weights={
         "arc_f": 1.0,
@@ -132,6 +135,7 @@ def create_parser(
     action_tags: list[str] | None,
     several_roots: bool | None,
     max_concepts: int,
+    max_networks: int | None,
 ) -> FlowParser:
     features = _one_of(features, parser_features.FEATURE_SETS, f"{name}.features")
     settings = ParserSettings(
@@ -143,6 +147,7 @@ def create_parser(
         action_tags=action_tags,
         several_roots=several_roots,
         max_concepts=max_concepts,
+        max_networks=max_networks,
     )
 
 

@@ -9,7 +9,7 @@ from .. import evaluation
 from ..errors import ProcflowError
 from ..formats import read_corpus
 from ..formats.files import replacing
-from .common import Encoding, Faults, Model, load_model
+from .common import Encoding, Faults, Model, Overrides, load_model
 
 _STAGES = {
     "words": ("Words", "token"),
@@ -49,12 +49,13 @@ def evaluate(
         Path | None, typer.Option("--output", "-o", help="Also write JSON here.")
     ] = None,
     encoding: Encoding = None,
+    overrides: Overrides = None,
 ) -> None:
     """Score each stage, and the whole pipeline from raw text."""
     faults = Faults()
     records = list(read_corpus(gold, encoding=encoding, report=faults))
     faults.exit_if_any()
-    scores = evaluation.evaluate(load_model(model), records)
+    scores = evaluation.evaluate(load_model(model, overrides or ()), records)
     if not scores:
         raise ProcflowError(f'{gold} has no labels to score against. Give its records "nodes".')
     text = json.dumps(scores, ensure_ascii=False, indent=2)

@@ -1,6 +1,7 @@
 """The concept recogniser as a spaCy component."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -36,11 +37,16 @@ class ConceptRecognizer(BatchPipe):
     """Writes `doc.ents`. Entities that are already set stay, and it works around them."""
 
     def __init__(
-        self, name: str, settings: ConceptSettings, *, glossary: Glossary | None = None
+        self,
+        name: str,
+        settings: ConceptSettings,
+        *,
+        glossary: Glossary | None = None,
+        max_networks: int | None = None,
     ) -> None:
         self.name = name
         self.settings = settings
-        self.glossary = glossary
+        self.glossary, self.max_networks = glossary, max_networks
         self.lexicon = Lexicon()
         self.tags: list[str] = []
         self.model: ConceptModel | None = None
@@ -57,7 +63,8 @@ class ConceptRecognizer(BatchPipe):
         if not len(words):
             return [[] for _ in docs]
         features = WordFeatures(words)
-        (scores,) = self.model.log_probabilities([features])
+        model = replace(self.model, networks=self.model.networks[: self.max_networks])
+        (scores,) = model.log_probabilities([features])
         favour_added_words(scores, features, self.tags)
         if self.glossary:
             favour_declared_names(scores, features, self.tags, list(map(self.glossary, docs)))

@@ -1,6 +1,7 @@
 """The flow graph parser as a spaCy component."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -41,11 +42,12 @@ class FlowParser(BatchPipe):
         action_tags: Sequence[str] | None = None,
         several_roots: bool | None = None,
         max_concepts: int = 2000,
+        max_networks: int | None = None,
     ) -> None:
         self.name = name
         self.settings = settings
         self.action_tags, self.several_roots = action_tags, several_roots
-        self.max_concepts = max_concepts
+        self.max_concepts, self.max_networks = max_concepts, max_networks
         self.lexicon = Lexicon()
         self.model: ArcModel | None = None
 
@@ -66,9 +68,9 @@ class FlowParser(BatchPipe):
         return Mentions(words, starts, ends, numbers, scheme.are_actions(numbers)) if tags else None
 
     def predict(self, docs: Sequence[Doc]) -> list[FlowGraph]:
-        model = self.model
-        if model is None:
+        if self.model is None:
             raise self.untrained()
+        model = replace(self.model, networks=self.model.networks[: self.max_networks])
         batch = DocBatch(docs)
         mentions = self._mentions(batch, model.scheme)
         if mentions is None:

@@ -53,11 +53,16 @@ def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
     return found
 
 
+def _plainly_apart(line: str, following: str) -> bool:
+    first = unicodedata.normalize("NFKC", following[:1])
+    return line.endswith("。") and first.isalnum() and not _CANNOT_OPEN_A_LINE.match(first)
+
+
 # Each stage asks again, for the same batch of texts.
 @lru_cache(maxsize=128)
 def wrapped_breaks(text: str) -> Sequence[Range]:
     """The ranges of white space after each line that plainly breaks off."""
-    if len(text.splitlines()) < 2:
+    if all(map(_plainly_apart, pieces := text.splitlines(), pieces[1:])):
         return []
     plain = PlainText(text)
     lines = list(_LINE.finditer(fold_string(plain.string)))

@@ -49,6 +49,14 @@ def test_each_extra_arc_needs_a_higher_score():
     assert addition.threshold(2) > addition.threshold(1)
 
 
+def test_networks_can_be_left_unused_without_being_lost(nlp, few_recipes):
+    config = {f"components.procflow_{name}.max_networks": 0 for name in ("concepts", "parser")}
+    quick, text = spacy_procflow.load(config=config), few_recipes[0].text
+    assert quick(text)._.flow_graph.to_dict() != nlp(text)._.flow_graph.to_dict()
+    for name in ("procflow_concepts", "procflow_parser"):
+        assert quick.get_pipe(name).to_bytes() == nlp.get_pipe(name).to_bytes()
+
+
 def test_too_many_concepts_are_refused_with_the_setting_to_raise():
     small = spacy_procflow.load(config={"components.procflow_parser.max_concepts": 3})
     with pytest.raises(ProcflowError, match="raise components.procflow_parser.max_concepts"):
