@@ -73,7 +73,8 @@ def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
         )
         if options:
             topic = f"{entities[source].text} {doc.text[options[0].start : options[0].end]}"
-            doubt = float(_closeness(scores.ravel()))
+            # A clear rival teaches more than a choice among many weak ones.
+            doubt = 2 * float(probabilities(np.sort(scores.ravel())[-2]))
             labels = sorted(scheme.labels), scheme.turned_labels
             yield Spot("arc", number, *edges[source], topic, doubt, "", options, *labels)
 
