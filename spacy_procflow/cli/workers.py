@@ -44,7 +44,8 @@ def _on_cluster(job: Callable[[A], B], items: Iterable[A], address: str) -> Iter
         from distributed import Client, KilledWorker
     except ImportError as error:
         raise ProcflowError(
-            '--scheduler needs Dask. Run: pip install "spacy-procflow[dask]"'
+            "--scheduler needs Dask. "
+            'Run: pip install "spacy-procflow[dask]" (or ".[dask]" in a clone)'
         ) from error
     try:
         client = Client(address, timeout=10, set_as_default=False)

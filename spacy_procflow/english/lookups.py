@@ -20,7 +20,8 @@ def _data() -> Any:
         return files("spacy_lookups_data") / "data"
     except ImportError as error:
         raise ProcflowError(
-            'Training on English needs spacy-lookups-data. Run: pip install ".[train]"'
+            "Training on English needs spacy-lookups-data. "
+            'Run: pip install "spacy-procflow[train]" (or ".[train]" in a clone)'
         ) from error
 
 

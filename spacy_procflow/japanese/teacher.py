@@ -17,7 +17,8 @@ def import_unidic() -> tuple[Any, Any]:
         import unidic_lite
     except ImportError as error:
         raise ProcflowError(
-            f'Training needs {error.name}, which is not installed. Run: pip install ".[train]"'
+            f"Training needs {error.name}, which is not installed. "
+            'Run: pip install "spacy-procflow[train]" (or ".[train]" in a clone)'
         ) from error
     return fugashi, unidic_lite
 

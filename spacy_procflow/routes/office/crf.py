@@ -21,7 +21,8 @@ def fit_crf(
         import pycrfsuite
     except ImportError:
         raise ProcflowError(
-            "fitting needs python-crfsuite. Install it with: pip install 'spacy-procflow[train]'"
+            "fitting needs python-crfsuite. "
+            'Run: pip install "spacy-procflow[train]" (or ".[train]" in a clone)'
         ) from None
 
     settings = {"c2": l2, "max_iterations": 100, "feature.possible_transitions": True}
