@@ -15,6 +15,7 @@ from ..learning.storage import State
 from ..lexicon import Lexicon
 from ..text.plain import PlainText
 from .amounts import without_notes
+from .implied import with_implied_actions
 from .ingredients import read_ingredients
 from .linking import Linker
 from .names import Names
@@ -54,7 +55,8 @@ class RecipeAnnotator(BatchPipe):
             self._names = Names(self.lexicon)
         plain = PlainText(text)
         words = [plain.reading_of(node["start"], node["end"]) for node in data["nodes"]]
-        data = {**data, "nodes": list(map(self._detailed, data["nodes"], words))}
+        nodes = list(map(self._detailed, data["nodes"], words))
+        data = {**data, "nodes": with_implied_actions(nodes, data["arcs"], self._names)}
         if not (items := read_ingredients(lines)):
             return data
         graph = FlowGraph.from_dict({**data, "text": text})

@@ -59,6 +59,10 @@ class Linker:
         best = max(closeness.values())
         return best, [item for item, value in closeness.items() if value == best > 0]
 
+    def _of_kind(self, kind: Name, scope: Sequence[Ingredient]) -> list[Ingredient]:
+        listed = ((item, self.listed[item.id]) for item in scope)
+        return [item for item, name in listed if kind.name in (name.name, *name.broader)]
+
     def _within(self, node: Node, words: str) -> list[Ingredient]:
         """Lists hold tools too (竹串), and actions name seasonings (塩ゆで, 塩こしょうする)."""
         text = plain_spelling(words)
@@ -83,6 +87,10 @@ class Linker:
             scope = self.groups.before(graph.text, node.start) or self.items
             food = self.names(words[node], "F")
             best, closest = self._closest(food, scope)
+            if best != _SAME and words[node].endswith("類"):
+                kind = self.names(words[node].removesuffix("類"), "F")
+                if of_kind := self._of_kind(kind, scope):
+                    food, best, closest = kind, _BROADER, of_kind
             if members := self.groups.members(words[node]):
                 marks[node] = members
             elif (

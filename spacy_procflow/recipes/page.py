@@ -66,6 +66,9 @@ def read_page(plain: PlainText) -> Page:
             )
         page.ingredients += lines[:count]
         for start, end in lines[count:] if part != "notes" else ():
+            # A blockquote after a step is a note, unless the steps are themselves quoted.
+            if folded[start] == ">" and page.step_lines and folded[page.step_lines[-1][0]] != ">":
+                continue
             if page.step_lines and wraps.get(page.step_lines[-1][1]) == start:
                 page.step_lines[-1] = page.step_lines[-1][0], end
             elif line := _step_line(folded, start, end):

@@ -27,6 +27,7 @@ PAGES = {
     "browser": "スープ\n材料\n2人分\n{}\n作り方\n1\n{}\n2\n{}".format(
         LIST.replace(" ", "\n"), A, B
     ),
+    "blockquote": f"# スープ\n## 材料\n{LIST}\n## 手順\n1. {A}\n2. {B}\n\n> 次は塩を減らす\n",
     "markdown": f"""---\ntags: soup\n---\n# スープ\n## 材料\n{LIST}\n## 手順
 1. [玉ねぎ](https://example.com/onion)を切り、**バター**で **5分** 炒める。
 ![鍋](pot.png)
@@ -85,3 +86,7 @@ def test_steps_lie_in_order_within_any_text(nlp, pieces):
     assert edges == sorted(edges)
     assert all(0 <= edge <= len(text) for edge in edges)
     assert nlp(text).text == text
+
+
+def test_steps_that_are_all_quoted_stay_steps():
+    assert len(find_recipe_steps(f"作り方\n> {A}\n> {B}")) == 2
