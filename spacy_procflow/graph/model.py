@@ -6,7 +6,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from ..errors import ProcflowError
-from . import facts
+from . import facts, terminal
 from .drawing import charts, page, sources, svg
 from .parts import Arc, Node
 from .questions import Flow
@@ -28,6 +28,13 @@ class FlowGraph:
     nodes: list[Node] = field(default_factory=list)
     arcs: list[Arc] = field(default_factory=list)
     ingredients: list[Ingredient] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        opening = self.text[:20] + "…" * (len(self.text) > 20)
+        return f"<FlowGraph {opening!r}: {len(self.nodes)} nodes, {len(self.arcs)} arcs>"
+
+    def __str__(self) -> str:
+        return terminal.to_outline(self, terminal.steps_with_nodes(self)).rstrip("\n")
 
     @property
     def roots(self) -> list[Node]:

@@ -2,14 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
 
-from .model import FlowGraph
+from ..text.steps import Step, find_steps
 from .parts import Arc, Node
 from .showing import is_doubtful, printable
 
+if TYPE_CHECKING:
+    from .model import FlowGraph
+
 
 class _Outline:
-    def __init__(self, graph: FlowGraph) -> None:
+    def __init__(self, graph: "FlowGraph") -> None:
         self.into: dict[Node, list[Arc]] = defaultdict(list)
         for arc in sorted(graph.arcs, key=lambda arc: arc.source.start):
             self.into[arc.target].append(arc)
@@ -39,7 +44,20 @@ class _Outline:
         return [f"   {self.name(action)}", *arguments]
 
 
-def to_outline(graph: FlowGraph, steps: Sequence[tuple[int, int, int]]) -> str:
+def steps_with_nodes(graph: "FlowGraph") -> list[Step]:
+    """A graph keeps only its nodes' step numbers, so a step here is the lines that hold those."""
+    text, steps = graph.text + "\n", []
+    nodes = sorted(graph.nodes, key=lambda node: node.start)
+    for start, end, number in find_steps(graph.text):
+        inside = (node for node in nodes if start <= node.start < end)
+        for step, group in groupby(inside, lambda node: node.step):
+            held = list(group)
+            first, last = text.rfind("\n", 0, held[0].start) + 1, text.find("\n", held[-1].end)
+            steps.append(Step(max(start, first), min(end, last), step or number))
+    return steps
+
+
+def to_outline(graph: "FlowGraph", steps: Sequence[tuple[int, int, int]]) -> str:
     """`steps` are each step's start, end and number. A question mark shows a doubtful arc."""
     if not graph.nodes:
         return "(no concepts found)\n"

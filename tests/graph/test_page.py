@@ -78,6 +78,11 @@ def test_a_long_page_opens_at_its_steps_with_its_title_once(show):
     page = show(boiled(before="# 煮物\n" + "塩 少々\n" * 60).to_html("煮物"))
     assert page.inner_text("section").count("煮物") == 1
     playwright.expect(page.locator("mark").first).to_be_in_viewport()
+    assert "塩" not in page.inner_text(".text")
+    page.click("summary")
+    assert "塩" in page.inner_text(".text")
+    playwright.expect(page.locator(".legend")).to_be_in_viewport(ratio=1)
+    assert page.text_content(".legend") == "food (F) duration (D) action (Ac)"
 
 
 def test_in_a_notebook(show):
