@@ -3,9 +3,11 @@
 import io
 import os
 import sys
+from typing import Annotated
 
 import typer
 
+from .. import __version__
 from ..errors import ProcflowError
 from . import check, convert, evaluate, parse, route, search, suggest, words
 from .common import notice
@@ -16,6 +18,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
     parse.parse,
@@ -30,6 +33,22 @@ for command in (
 ):
     app.command()(command)
 app.add_typer(route.app, name="route")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"procflow {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

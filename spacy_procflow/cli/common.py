@@ -1,6 +1,8 @@
 """Options, loading and reporting that several commands share."""
 
 import json
+import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -59,11 +61,23 @@ class Faults:
             raise typer.Exit(1)
 
 
+def _is_text(argument: Path) -> bool:
+    """Whether a sentence stands where a file's name should."""
+    name = str(argument)
+    is_wordy = " " in name or not name.isascii()
+    # Path.exists raises for a name as long as a recipe.
+    return is_wordy and not re.search(r"\.[A-Za-z]+$", name) and not os.path.exists(name)
+
+
 def read_all(
     paths: Iterable[Path], encoding: str | None, text_column: str | None, faults: Faults
 ) -> Iterator[Record]:
     for path in paths:
-        yield from read_inputs(path, encoding=encoding, text_column=text_column, report=faults)
+        if _is_text(path):
+            remedy = 'To parse text itself, pipe it to stdin: echo "卵を焼く。" | procflow parse'
+            faults(Fault(str(path), None, f"no such file or folder. {remedy}"))
+        else:
+            yield from read_inputs(path, encoding=encoding, text_column=text_column, report=faults)
 
 
 def _setting(override: str) -> tuple[str, object]:

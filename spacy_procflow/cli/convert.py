@@ -5,6 +5,7 @@ import typer
 
 from ..errors import ProcflowError
 from ..formats import read_corpus, write_corpus
+from ..formats.overwriting import refuse_overwriting
 from ..formats.writing import FORMATS, choose_format
 from .common import Encoding, Faults, notice
 
@@ -29,6 +30,7 @@ def convert(
     .list and .flow or its CoNLL-U, Kyoto's .csv and .tree, r-NE's word/Tag-B text, EDA's
     trees, a UD treebank, KyTea's or Vaporetto's text, or .words with spaces between words.
     """
+    refuse_overwriting(out, [source], is_corpus=True)
     to = choose_format(out, to)
     faults = Faults()
     records = list(read_corpus(source, encoding=encoding, report=faults))

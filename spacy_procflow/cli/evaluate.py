@@ -9,6 +9,7 @@ from .. import evaluation
 from ..errors import ProcflowError
 from ..formats import read_corpus
 from ..formats.files import replacing
+from ..formats.overwriting import refuse_overwriting
 from .common import Encoding, Faults, Model, Overrides, load_model
 
 _STAGES = {
@@ -52,6 +53,7 @@ def evaluate(
     overrides: Overrides = None,
 ) -> None:
     """Score each stage, and the whole pipeline from raw text."""
+    refuse_overwriting(output, [gold], is_corpus=True)
     faults = Faults()
     records = list(read_corpus(gold, encoding=encoding, report=faults))
     faults.exit_if_any()

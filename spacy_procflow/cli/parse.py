@@ -9,11 +9,12 @@ import typer
 from ..errors import ProcflowError
 from ..formats import Record
 from ..formats.files import STDIN, replacing
+from ..formats.overwriting import refuse_overwriting
 from ..graph.drawing.page import page_frame
 from .batch import Job, cached_model, run_in_chunks
 from .common import Encoding, Faults, Jobs, Model, Overrides, TextColumn, notice, read_all
 from .resuming import ResumableOutput
-from .views import Format, Renderer, View
+from .views import Format, Renderer, View, chosen_format
 
 
 def parse(
@@ -21,7 +22,11 @@ def parse(
         list[Path] | None, typer.Argument(help="Files or folders. Default: stdin.")
     ] = None,
     model: Model = None,
-    format: Annotated[Format, typer.Option("--format", "-f", help="What to print.")] = Format.text,
+    asked_format: Annotated[
+        Format | None,
+        typer.Option("--format", "-f", help="What to print. Default: by -o's suffix, or text."),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="The same as --format json.")] = False,
     view: Annotated[View, typer.Option(help="What svg, dot and mermaid show.")] = View.full,
     keep_concepts: Annotated[
         bool, typer.Option("--keep-concepts", help="Take the input's nodes, and find only arcs.")
@@ -45,6 +50,8 @@ def parse(
     Stdin, or a text, Markdown or saved HTML file, is one text. A .jsonl, .json, .csv or .tsv file
     or a folder holds many.
     """
+    format = chosen_format(asked_format, as_json, output)
+    refuse_overwriting(output, files or [STDIN])
     # A device or a pipe can't be replaced, or resumed.
     is_file = output is not None and (output.is_file() or not output.exists())
     if resume and not is_file:

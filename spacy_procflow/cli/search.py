@@ -11,6 +11,7 @@ from .. import pipeline
 from ..annotations import gold_graph
 from ..errors import ProcflowError
 from ..formats import Fault, Record
+from ..formats.overwriting import refuse_overwriting
 from ..graph.showing import printable
 from ..search.index import RecipeIndex
 from ..search.stored import StoredRecipe, identify
@@ -59,6 +60,7 @@ def index(
     overrides: Overrides = None,
 ) -> None:
     """Parse recipes into a search index. Those that it holds already are skipped."""
+    refuse_overwriting(output, recipes)
     cached_model(model, tuple(overrides or ()))
     faults, added = Faults(), 0
     with RecipeIndex(output, create=True) as stored:
@@ -92,16 +94,19 @@ def search(
             hits = stored.like(like or "", limit)
         else:
             graph = gold_graph(pipeline.parse(load_model(model), [Record(query, steps=[query])])[0])
-            if not graph.nodes:
+            hits = stored.search(graph, limit)
+            if not graph.nodes and not hits:
                 raise ProcflowError(
                     "the query names no food, tool or action. Try one like 玉ねぎを炒める"
                 )
-            hits = stored.search(graph, limit)
     if not hits:
-        notice("No recipe matches.")
+        notice(
+            "No recipe matches. Search goes by what the steps do, as in 玉ねぎを炒める, "
+            "or by a part of a title."
+        )
     for hit in hits:
         if as_json:
             print(json.dumps(hit._asdict(), ensure_ascii=False))
         else:
             name = printable(f"{hit.id} {hit.title or ''}")
-            print(f"{hit.score:.2f}  {name}\n      {printable(hit.passage)}")
+            print(f"{hit.score:.2f}  {name}\n      {printable(hit.passage)}".rstrip())

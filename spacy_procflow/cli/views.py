@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum
+from pathlib import Path
 
 from spacy.tokens import Doc
 
@@ -32,6 +33,26 @@ class Format(str, Enum):
 class View(str, Enum):
     full = "full"
     cook = "cook"
+
+
+_BY_SUFFIX = {
+    ".json": Format.json,
+    ".jsonl": Format.json,
+    ".ndjson": Format.json,
+    ".html": Format.html,
+    ".htm": Format.html,
+    ".svg": Format.svg,
+    ".dot": Format.dot,
+    ".mmd": Format.mermaid,
+}
+
+
+def chosen_format(asked: Format | None, as_json: bool, output: Path | None) -> Format:
+    if as_json and asked and asked is not Format.json:
+        raise ProcflowError(f"--json and --format {asked.value} disagree. Give only one.")
+    if as_json:
+        return Format.json
+    return asked or _BY_SUFFIX.get(output.suffix.lower() if output else "", Format.text)
 
 
 def parsed(record: Record, doc: Doc) -> Record:

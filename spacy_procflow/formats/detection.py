@@ -58,10 +58,11 @@ _BY_CONTENT: list[tuple[Callable[[list[str]], bool], Reader]] = [
 ]
 # In a folder only these are looked into, so that a backup (.bak, .orig) isn't read twice.
 _OPEN_SUFFIXES = {"", ".txt", ".text", ".md", ".markdown", ".csv", ".tsv", ".conll", ".iob", ".bio"}
+CORPUS_SUFFIXES = {*_BY_SUFFIX, *_OPEN_SUFFIXES}
 _SAMPLE_SIZE = 1 << 16
 
 
-def _leader(file: Path) -> Path | None:
+def leader(file: Path) -> Path | None:
     """The file that stands for a pair, if this is its other half."""
     suffix = file.suffix.lower()
     if suffix == ".csv":
@@ -80,18 +81,18 @@ def named_reader(file: Path, encoding: str | None) -> Reader | None:
     """For a file that was named. Either half of a pair stands for both."""
     if file.suffix.lower() == ".tree" and not (file.stem.endswith("-proc") or kyoto.table_of(file)):
         return eda.read
-    if reader := _BY_SUFFIX.get((_leader(file) or file).suffix.lower()):
+    if reader := _BY_SUFFIX.get((leader(file) or file).suffix.lower()):
         return reader
     return _by_content(file, encoding) if file.is_file() else None
 
 
 def is_companion(file: Path) -> bool:
     """Whether the file is read along with another of its folder, or only configures brat."""
-    return file.suffix == ".conf" or _leader(file) is not None
+    return file.suffix == ".conf" or leader(file) is not None
 
 
 def listed_reader(file: Path, encoding: str | None) -> Reader | None:
     """For a file that was found in a folder."""
-    if is_companion(file) or file.suffix.lower() not in {*_BY_SUFFIX, *_OPEN_SUFFIXES}:
+    if is_companion(file) or file.suffix.lower() not in CORPUS_SUFFIXES:
         return None
     return named_reader(file, encoding)

@@ -14,6 +14,7 @@ from .record import Record
 _TABLE_SUFFIXES = {".csv", ".tsv"}
 _PAGE_SUFFIXES = {".html", ".htm"}
 _TEXT_SUFFIXES = {".txt", ".text", ".md", ".markdown"}
+INPUT_SUFFIXES = {*RECORD_READERS, *_TABLE_SUFFIXES, *_PAGE_SUFFIXES, *_TEXT_SUFFIXES}
 
 
 def files_under(path: Path) -> list[Path]:

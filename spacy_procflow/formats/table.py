@@ -14,7 +14,7 @@ from .record import Record
 
 _USUAL_NAMES = {
     "text": ("text", "steps", "instructions", "directions", "作り方", "手順", "本文"),
-    "id": ("id", "recipe_id"),
+    "id": ("id", "recipe_id", "レシピID", "No", "No.", "番号"),
     "title": ("title", "name", "タイトル", "料理名", "レシピ名"),
     "ingredients": ("ingredients", "材料"),
 }
@@ -27,15 +27,19 @@ def _place(header: list[str], names: tuple[str, ...]) -> int | None:
     return next((cells.index(name) for name in map(plain_spelling, names) if name in cells), None)
 
 
-def _find_header(lines: list[str], names: tuple[str, ...]) -> tuple[int, str, list[str]]:
+def _find_header(
+    lines: list[str], names: tuple[str, ...], encoding: str | None
+) -> tuple[int, str, list[str]]:
     for number, line in enumerate(lines):
         for delimiter in sorted(",\t;|", key=line.count, reverse=True):
             header = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
             if _place(header, names) is not None:
                 return number, delimiter, header
+    check_decoded("".join(lines))
     found = ", ".join(re.split("[,\t;]", lines[0].strip()[:200])) if lines else "nothing"
     raise ProcflowError(
         f"has no column {names[0]!r}; its first row has {found}. Name one with --text-column"
+        + (f", or if that is garbled, correct --encoding {encoding}" if encoding else "")
     )
 
 
@@ -61,7 +65,7 @@ def read(
     csv.field_size_limit(2**31 - 1)
     with open_text(path, encoding) as file:
         head = list(islice(file, _LINES_BEFORE_HEADER))
-        skipped, delimiter, header = _find_header(head, names["text"])
+        skipped, delimiter, header = _find_header(head, names["text"], encoding)
         places = {key: _place(header, options) for key, options in names.items()}
         lines = chain(head[skipped + 1 :], file)
         rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)

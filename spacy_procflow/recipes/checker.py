@@ -5,7 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from ..errors import ProcflowError
-from ..formats import Fault
+from ..formats import Fault, notation
+from ..formats.detection import named_reader
 from ..formats.notation import Draft, read_drafts
 from ..formats.sources import files_under
 
@@ -68,13 +69,23 @@ def _shape_problems(draft: Draft) -> Problems:
             yield line, f"{node.text} ({node.id}) has no arc out, but the root must be an action"
 
 
+def _drafts(file: Path) -> list[Draft]:
+    # A .txt file with mistakes may look like another format, and its mistakes are what is wanted.
+    if file.suffix != ".txt" and named_reader(file, None) not in (None, notation.read):
+        raise ProcflowError(
+            "is in another format, and check reads only the notation. Convert it first: "
+            f"procflow convert {file} NEW.txt"
+        )
+    return list(read_drafts(file))
+
+
 def check_corpus(path: Path) -> tuple[int, list[Fault]]:
     """How many recipes a file or folder holds, and all their faults."""
     faults: list[Fault] = []
     drafts: list[Draft] = []
     for file in files_under(path):
         try:
-            drafts += read_drafts(file) if file == path or file.suffix == ".txt" else []
+            drafts += _drafts(file) if file == path or file.suffix == ".txt" else []
         except ProcflowError as error:
             faults.append(Fault(str(file), None, str(error)))
     first_with: dict[str, Draft] = {}

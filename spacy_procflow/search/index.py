@@ -1,7 +1,8 @@
 """An inverted index from facts, such as "onion is fried, then boiled", to recipes."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,10 +12,11 @@ from ..errors import ProcflowError
 from ..formats import Record
 from ..graph import FlowGraph
 from ..graph.facts import Fact, facts, overlap, sequences
+from ..graph.parts import plain_spelling
 from ..learning.arrays import Ints
 from .database import connect, explained
 from .evidence import Evidence
-from .stored import StoredRecipe, digest, identify, key, skimmed, term, unpacked
+from .stored import StoredRecipe, digest, identify, key, skimmed, term, title_facts, unpacked
 
 # What is done to a thing counts for more than that both occur.
 _WEIGHTS = {"thing": 1.0, "action": 0.5, "order": 0.5, "does": 2.0}
@@ -99,12 +101,25 @@ class RecipeIndex:
         with explained(self.path):
             return [skimmed(row[0]) for row in rows if row], weights
 
+    def _titled(self, text: str) -> Iterator[Record]:
+        """The recipes with the text in their titles."""
+        terms = " ".join(map(term, title_facts(text)))
+        for number in self._numbers("facts WHERE facts MATCH ?", terms).tolist() if terms else ():
+            row = self._row("SELECT record FROM recipes WHERE number = ?", number)
+            with explained(self.path):
+                record = skimmed(row[0]) if row else None
+            if record and plain_spelling(text) in plain_spelling(record.title or ""):
+                yield record
+
     def search(self, query: FlowGraph, limit: int = 10) -> list[Hit]:
-        """The recipes that do what the query's graph does, best first."""
+        """The recipes with the query in their titles, then those that do it, best first."""
         records, weights = self._candidates(facts(query), limit)
         for fact in sorted(sequences(query)):
             weights[fact] = max(weights["does", fact[1], action] for action in fact[2:])
-        scored = sorted(((r, _share(r, weights)) for r in records), key=lambda pair: -pair[1])
+        titled = {record.id: record for record in islice(self._titled(query.text), limit)}
+        scored = [(record, 1.0) for record in titled.values()]
+        scored += [(r, _share(r, weights)) for r in records if r.id not in titled]
+        scored.sort(key=lambda pair: -pair[1])
         return [_hit(record, score, weights) for record, score in scored[:limit]]
 
     def like(self, id_: str | int, limit: int = 10) -> list[Hit]:

@@ -3,11 +3,13 @@
 import hashlib
 import json
 import zlib
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..formats import Record
 from ..graph import Arc, FlowGraph, Node
 from ..graph.facts import Fact, facts
+from ..graph.parts import plain_spelling
 
 
 def digest(record: Record) -> str:
@@ -30,6 +32,11 @@ def term(fact: Fact) -> str:
     return hashlib.blake2b(key("\0".join(fact)).encode(), digest_size=6).hexdigest()
 
 
+def title_facts(title: str) -> set[Fact]:
+    """Each pair of characters, so that any part of a title can be looked up."""
+    return {("title", *pair) for pair in pairwise(plain_spelling(title))}
+
+
 class StoredRecipe(NamedTuple):
     """Making one needs no index, so workers can do it."""
 
@@ -44,7 +51,8 @@ class StoredRecipe(NamedTuple):
         given = given or record
         data = json.dumps({**record.to_dict(), "id": identify(given)}, ensure_ascii=False)
         packed = zlib.compress(data.encode(errors="surrogatepass"))
-        terms = " ".join(sorted(map(term, facts(record.graph or FlowGraph(), broader=True))))
+        found = facts(record.graph or FlowGraph(), broader=True) | title_facts(record.title or "")
+        terms = " ".join(sorted(map(term, found)))
         return cls(key(identify(given)), digest(given), packed, terms)
 
 

@@ -50,3 +50,28 @@ def test_bad_queries(cli, index, arguments, cause):
     result = cli("search", index, *arguments)
     assert (result.code, result.out, result.err.count("\n")) == (1, "", 1)
     assert cause in result.err
+
+
+@pytest.mark.parametrize(
+    ("step", "query", "is_done"),
+    [
+        ("玉ねぎを薄切りにする。", "玉ねぎを切る", True),
+        ("玉ねぎはくし切りにします。", "玉ねぎを切る", True),
+        ("玉ねぎはみじん切り。", "玉ねぎを切る", True),
+        ("玉ねぎはみじん切り。", "玉ねぎをみじん切りにする", True),
+        ("大根を拍子木切りにする。", "大根を切る", True),
+        ("いんげんを塩ゆでにする。", "いんげんを茹でる", True),
+        ("大根を縦にする。", "大根を切る", False),
+    ],
+)
+def test_a_noun_counts_as_the_action_that_it_names(cli, tmp_path, step, query, is_done):
+    cli("index", "-", "-o", tmp_path / "index", input=step)
+    (hit,) = hits(cli("search", tmp_path / "index", query, "--json"))
+    # The food alone earns less than half.
+    assert (hit["score"] > 0.5) == is_done
+
+
+def test_a_dish_is_found_by_its_title(cli, index):
+    assert hits(cli("search", index, "ポトフ", "--json"))[0]["id"] == "pot-au-feu"
+    assert hits(cli("search", index, "おにおん", "--json"))[0]["id"] == "soup"
+    assert "what the steps do" in cli("search", index, "餃子").err

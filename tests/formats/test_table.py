@@ -39,3 +39,17 @@ def test_another_column_must_be_named(read):
 def test_a_table_without_rows_gets_a_notice(read):
     _, (fault,) = read("id,text\n")
     assert "no rows" in str(fault) and not fault.loses_data
+
+
+@pytest.mark.parametrize("column", ["No", "NO.", "番号", "レシピID"])
+def test_other_names_for_the_id(read, column):
+    (record,), _ = read(f"{column},作り方\n101,切る。\n")
+    assert record.id == "101"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "euc-jp", "latin-1", "utf-16"])
+def test_a_wrong_encoding_is_named(tmp_path, encoding):
+    (tmp_path / "a.csv").write_bytes("番号,作り方\n1,切る。\n".encode("cp932"))
+    faults = []
+    assert not list(read_inputs(tmp_path / "a.csv", encoding=encoding, report=faults.append))
+    assert "--encoding" in str(faults[0])
