@@ -63,6 +63,10 @@ def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc
 
 def read_parts(data: Data, doc: "Doc | None") -> tuple[list[Node], list[Arc], list[Ingredient]]:
     items = _objects(data, "ingredient_items", "id", "line", "name")
+    for item in items:
+        texts = item["line"], item["name"], item.get("amount") or "", item.get("group") or ""
+        if not (isinstance(item["id"], int) and all(isinstance(text, str) for text in texts)):
+            raise ProcflowError("an ingredient item needs a number as its id, and strings as text")
     ingredients = [Ingredient.from_dict(item) for item in items]
     nodes: dict[Any, Node] = {}
     for item in _objects(data, "nodes", "start", "end", "tag"):

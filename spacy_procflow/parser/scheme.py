@@ -64,7 +64,7 @@ class Scheme:
         joins[-1], joins[:, -1] = joins.any(axis=0), joins.any(axis=1)
         if action_tags is None:
             # Actions are what other concepts flow into.
-            action_tags = [tag for tag in tags if received[tag] >= 1.1 * counts[tag]]
+            action_tags = [tag for tag in tags if received[tag] >= 0.95 * counts[tag]]
         root_tags = {node.tag for roots in map(known_roots, graphs, partials) for node in roots}
         root_tags = root_tags or {*(action_tags or tags)}
         may_be_root = np.array([*(tag in root_tags for tag in tags), several_roots])

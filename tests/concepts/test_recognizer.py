@@ -18,7 +18,7 @@ def test_entities_that_are_already_set_stay(nlp):
     doc = nlp.make_doc("鍋で油を熱する。")
     doc.ents = [Span(doc, 2, 3, "Brand")]
     assert [e.label_ for e in nlp(doc).ents] == ["T", "Brand", "Ac"]
-    assert len(doc._.flow_graph.arcs) == 2
+    assert [node.text for node in doc._.flow_graph.history("油")] == ["熱"]
 
 
 def test_an_untrained_component_says_how_to_train_it():

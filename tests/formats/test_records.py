@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -10,6 +11,11 @@ values = st.recursive(
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text("id", max_size=2), inner),
     max_leaves=5,
 )
+
+
+@pytest.fixture(scope="module")
+def graph(nlp):
+    return nlp("材料\n卵 1個\n作り方\n卵を1分焼く。")._.flow_graph
 
 
 def places(data):
@@ -26,8 +32,7 @@ def outcomes(path):
 
 @settings(max_examples=400)
 @given(st.data())
-def test_a_mangled_record_is_read_or_reported(nlp, tmp_path, data):
-    graph = nlp("材料\n卵 1個\n作り方\n卵を1分焼く。")._.flow_graph
+def test_a_mangled_record_is_read_or_reported(graph, tmp_path, data):
     record = Record(graph.text, "egg", graph, "卵", ["卵 1個"], tokens=[(0, 2)]).to_dict()
     holder, key = data.draw(st.sampled_from(list(places(record))))
     holder[key] = data.draw(values)

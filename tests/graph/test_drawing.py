@@ -84,3 +84,19 @@ def test_networkx(stew):
 def test_an_empty_graph_can_be_drawn():
     assert not ElementTree.fromstring(FlowGraph().to_svg("cook")).findall(f"{SVG}g")
     assert "No concepts" in FlowGraph().to_html()
+
+
+def test_the_cooks_view_leaves_out_an_unlikely_second_arc():
+    def links(score):
+        text = "卵を割り焼く"
+        egg, crack, fry = (
+            Node(0, 0, 1, "卵", "F"),
+            Node(1, 2, 3, "割", "Ac"),
+            Node(2, 4, 5, "焼", "Ac"),
+        )
+        arcs = [Arc(egg, crack, "Targ", 0.4), Arc(crack, fry, "Targ", 0.9)]
+        graph = FlowGraph(text, [egg, crack, fry], [Arc(egg, fry, "Targ", score), *arcs])
+        return graph.to_dot("cook").count("->"), graph.to_dot("full").count("->")
+
+    assert links(0.2) == (2, 3)
+    assert links(None) == (3, 3)

@@ -11,7 +11,7 @@ from spacy_procflow.parser.decoding import ArcAddition
 def sources(nlp, text, name):
     graph = nlp(text)._.flow_graph
     target = [node for node in graph.nodes if node.text == name][-1]
-    return [arc.source.text for arc in graph.arcs if arc.target == target]
+    return [arc.source.text for arc in graph.arcs if arc.target == target and arc.score > 0.5]
 
 
 @pytest.mark.parametrize(

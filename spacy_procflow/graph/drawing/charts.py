@@ -111,8 +111,10 @@ def _cooks_chart(graph: "FlowGraph") -> Chart:
     # For each node, the kept nodes that it reaches first, and the least sure arc on the way.
     onward: dict[Node, dict[Node, float]] = defaultdict(dict)
     arcs_out = defaultdict(list)
-    for arc in graph.arcs:
-        arcs_out[arc.source].append(arc)
+    for arc in sorted(graph.arcs, key=lambda arc: -(arc.score or 0)):
+        # A second arc that is more likely wrong than right would only mislead a cook.
+        if not arcs_out[arc.source] or arc.score is None or arc.score >= 0.5:
+            arcs_out[arc.source].append(arc)
     for node in reversed(flow.order()):
         for arc in arcs_out[node]:
             further = {arc.target: 1.0} if arc.target in place else onward[arc.target]
