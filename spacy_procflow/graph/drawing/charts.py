@@ -79,7 +79,9 @@ def _phrase(graph: "FlowGraph", flow: Flow, node: Node) -> tuple[str, list[Node]
         for source in flow.sources[node]:
             if 0 <= node.start - source.end <= 1 and not source.is_action:
                 return graph.text[source.start : node.start] + (node.lemma or node.text), [source]
-    return node.lemma or node.text, []
+    # An adjective's stem is no word without its ending: 薄く.
+    ending = graph.text[node.end : node.end + 1]
+    return node.lemma or node.text + ending * (node.tag == "Sf" and ending in ("く", "い")), []
 
 
 def _members(node: Node) -> list[str]:
