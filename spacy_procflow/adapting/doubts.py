@@ -73,8 +73,7 @@ def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
         )
         if options:
             topic = f"{entities[source].text} {doc.text[options[0].start : options[0].end]}"
-            # A clear rival teaches more than a choice among many weak ones.
-            doubt = 2 * float(probabilities(np.sort(scores.ravel())[-2]))
+            doubt = float(_closeness(scores.ravel()))
             labels = sorted(scheme.labels), scheme.turned_labels
             yield Spot("arc", number, *edges[source], topic, doubt, "", options, *labels)
 
