@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..parts import Node, plain_spelling
+from ..parts import Arc, Node, plain_spelling
 from ..questions import Flow
 from ..showing import is_doubtful, printable
 
@@ -112,7 +112,7 @@ def _cooks_chart(graph: "FlowGraph") -> Chart:
     place = {node: number for number, node in enumerate(filter(is_kept, graph.nodes))}
     # For each node, the kept nodes that it reaches first, and the least sure arc on the way.
     onward: dict[Node, dict[Node, float]] = defaultdict(dict)
-    arcs_out = defaultdict(list)
+    arcs_out: dict[Node, list[Arc]] = defaultdict(list)
     for arc in sorted(graph.arcs, key=lambda arc: -(arc.score or 0)):
         # A second arc that is more likely wrong than right would only mislead a cook.
         if not arcs_out[arc.source] or arc.score is None or arc.score >= 0.5:
