@@ -65,7 +65,9 @@ def run(program: str, texts: list[str], python: str = sys.executable):
         "text": True,
         "env": {**os.environ, "OMP_NUM_THREADS": "1"},
     }
-    return json.loads(subprocess.check_output([python, "-c", program], **options))
+    # Elsewhere than in a clone, whose entry points a peer's spaCy would try to load.
+    with tempfile.TemporaryDirectory() as folder:
+        return json.loads(subprocess.check_output([python, "-c", program], cwd=folder, **options))
 
 
 def command(*arguments: object) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from .values import Ingredient, Value
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヴ") + 1)}
 
 
+@lru_cache(maxsize=4096)
 def plain_spelling(text: str) -> str:
     """One spelling for any width, case or kind of kana."""
     return "".join(unicodedata.normalize("NFKC", text).lower().translate(_TO_HIRAGANA).split())

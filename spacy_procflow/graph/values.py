@@ -43,6 +43,9 @@ class Ingredient:
     value: Value | None = None
     group: str | None = None
 
+    def __hash__(self) -> int:
+        return hash(self.id)
+
     def to_dict(self) -> dict[str, Any]:
         data = {**vars(self), "value": self.value and self.value.to_dict()}
         return {key: value for key, value in data.items() if value is not None}

@@ -23,7 +23,8 @@ from .page import ingredient_lines
 from .values import read_value
 
 _MEASURES = {"Q", "D", "St", "Sf"}
-_value_of = lru_cache(maxsize=10_000)(read_value)
+# The glossary and the links each read the same batch of lists.
+_items_of = lru_cache(maxsize=64)(read_ingredients)
 Data = dict[str, Any]
 
 
@@ -34,7 +35,7 @@ def _ingredient_lines(doc: Doc) -> Sequence[str]:
 
 def ingredient_names(doc: Doc) -> list[tuple[str, str]]:
     """The glossary of a recipe: whatever its list names is a food."""
-    items = read_ingredients(_ingredient_lines(doc))
+    items = _items_of(tuple(_ingredient_lines(doc)))
     return [(without_notes(item.name), "F") for item in items]
 
 
@@ -57,7 +58,7 @@ class RecipeAnnotator(BatchPipe):
         words = [plain.reading_of(node["start"], node["end"]) for node in data["nodes"]]
         nodes = list(map(self._detailed, data["nodes"], words))
         data = {**data, "nodes": with_implied_actions(nodes, data["arcs"], self._names)}
-        if not (items := read_ingredients(lines)):
+        if not (items := _items_of(tuple(lines))):
             return data
         graph = FlowGraph.from_dict({**data, "text": text})
         links = Linker(items, self._names).links(graph, dict(zip(graph.nodes, words, strict=True)))
@@ -70,7 +71,7 @@ class RecipeAnnotator(BatchPipe):
         return {**data, "ingredient_items": listed, "unused_ingredients": unused}
 
     def _detailed(self, node: Data, words: str) -> Data:
-        if node["tag"] in _MEASURES and (value := _value_of(words, node["tag"])):
+        if node["tag"] in _MEASURES and (value := read_value(words, node["tag"])):
             return {**node, "value": value.to_dict()}
         name = self._names(node.get("lemma") or words, node["tag"])
         return {**node, "name": name.name, **({"broader": [*name.broader]} if name.broader else {})}

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from ..graph.values import SECONDS, Value
 from .numbers import NUMBER, plain_numbers, read_number
@@ -112,6 +113,7 @@ def _amount(text: str) -> Value | None:
     return _value(kind, (low, high), unit, text)
 
 
+@lru_cache(maxsize=10_000)
 def read_value(text: str, tag: str) -> Value | None:
     """The value of a concept with this tag. 適量 and 一晩 have one, with no bounds."""
     text = plain_numbers(text)
