@@ -45,7 +45,7 @@ def concept_spots(recognizer: ConceptRecognizer, doc: Doc, number: int) -> Itera
     words = read_words(doc, recognizer.lexicon)
     if recognizer.model is None or not len(words):
         return
-    doubts = _closeness(recognizer.model.log_probabilities([WordFeatures(words)])[0])
+    doubts = _closeness(recognizer.model.log_probabilities(WordFeatures(words)))
     found = {first: (end, tag) for first, end, tag in zip(*entity_ranges(doc, words), strict=True)}
     first = 0
     while first < len(words):

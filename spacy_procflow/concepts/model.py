@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..learning.arrays import Flags, Floats, Ints, Keys, log_softmax, running_total
+from ..learning.arrays import Flags, Floats, Ints, Keys, log_softmax
 from ..learning.linear import LinearModel, fit_softmax
 from ..learning.networks import ItemNetwork
 from ..learning.sequences import best_valid_classes, decode_spans
@@ -112,19 +112,16 @@ class ConceptModel:
     networks: list[ItemNetwork] = field(default_factory=list)
     crf: Crf | None = None
 
-    def log_probabilities(self, features: Sequence[WordFeatures]) -> list[Floats]:
-        keys = np.hstack([_linear_keys(each, self.settings) for each in features])
-        scores = self.linear.scores(keys)
+    def log_probabilities(self, features: WordFeatures) -> Floats:
+        scores = self.linear.scores(_linear_keys(features, self.settings))
         if self.networks:
-            items = [each.items() for each in features]
-            scores = np.mean([scores, *(np.vstack(n.scores(items)) for n in self.networks)], axis=0)
-        edges = running_total(np.array([len(each.words) for each in features]))
+            items = [features.items()]
+            scores = np.mean([scores, *(n.scores(items)[0] for n in self.networks)], axis=0)
         scores = log_softmax(scores)
         if self.crf:
-            keys = np.hstack([_crf_keys(each, self.settings) for each in features])
-            sentences = [f.words.sentences + n for f, n in zip(features, edges, strict=False)]
-            scores = self.crf.log_probabilities(keys, scores, np.concatenate(sentences))
-        return np.split(scores, edges[1:-1])
+            keys = _crf_keys(features, self.settings)
+            scores = self.crf.log_probabilities(keys, scores, features.words.sentences)
+        return scores
 
     @classmethod
     def fit(

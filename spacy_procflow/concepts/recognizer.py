@@ -64,7 +64,7 @@ class ConceptRecognizer(BatchPipe):
             return [[] for _ in docs]
         features = WordFeatures(words)
         model = replace(self.model, networks=self.model.networks[: self.max_networks])
-        (scores,) = model.log_probabilities([features])
+        scores = model.log_probabilities(features)
         favour_added_words(scores, features, self.tags)
         if self.glossary:
             favour_declared_names(scores, features, self.tags, list(map(self.glossary, docs)))

@@ -3,8 +3,8 @@
 import re
 
 from ..text.steps import Range
+from ..text.wraps import LINE
 
-_LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
 _HEADINGS = {
     "ingredients": "(?:主な|使う)?(?:材料名?|食材)(?:[・と/](?:分量|調味料))?"
     "|用意する(?:もの|物)|ingredients?",
@@ -28,7 +28,7 @@ def find_sections(folded: str) -> list[tuple[str, list[Range]]]:
     """The lines under each heading, after those under none."""
     sections: list[tuple[str, list[Range]]] = [("preamble", [])]
     front_matter = re.match(r"\s*---\n+\w+:.*?\n---\n", folded, re.DOTALL)
-    for line in _LINE.finditer(folded, front_matter.end() if front_matter else 0):
+    for line in LINE.finditer(folded, front_matter.end() if front_matter else 0):
         heading = _HEADING.match(line[0])
         part = heading and next(part for part in _HEADINGS if heading[part])
         # ポイント：… between steps is an aside, and the steps go on after it.

@@ -1,6 +1,5 @@
 """Dividing a text into steps."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,9 +8,8 @@ from .characters import fold_string
 from .markers import BULLET, SHAPE
 from .numbering import printed_numbers
 from .plain import PlainText
-from .wraps import wrapped_breaks
+from .wraps import LINE, wrapped_breaks
 
-_CONTENT = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
 Range = tuple[int, int]
 
 
@@ -27,7 +25,7 @@ def find_lines(text: str) -> list[Range]:
     """The lines that hold something, with those that break off joined to the next."""
     continued = {end for _, end in wrapped_breaks(text)}
     lines: list[Range] = []
-    for line in _CONTENT.finditer(fold_string(text)):
+    for line in LINE.finditer(fold_string(text)):
         start = lines.pop()[0] if line.start() in continued else line.start()
         lines.append((start, line.end()))
     return lines

@@ -9,7 +9,7 @@ from .characters import fold_string
 from .markers import opens_an_item
 from .plain import PlainText, Range, inline_marks
 
-_LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
+LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
 _ENDS_A_SENTENCE = re.compile(r"[。.!?♪…][)」』】]*$")
 # て and で end clauses, but also nouns (塩ゆで) and requests (食べてみて).
 _BREAKS_OFF = re.compile(
@@ -65,7 +65,7 @@ def wrapped_breaks(text: str) -> Sequence[Range]:
     if all(map(_plainly_apart, pieces := text.splitlines(), pieces[1:])):
         return []
     plain = PlainText(text)
-    lines = list(_LINE.finditer(fold_string(plain.string)))
+    lines = list(LINE.finditer(fold_string(plain.string)))
     at_margin = _lines_at_margin(plain.string, lines)
     breaks = []
     for number, (line, following) in enumerate(zip(lines, lines[1:], strict=False)):
