@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
+from .. import kernels
 from .arrays import Ints, Keys, running_total
 
 # Stored weights are found by these hashes: changing a constant changes the format.
 _BASE = 0x9E3779B97F4A7C15
 _JOIN = np.uint64(0xD6E8FEB86659FD93)
 _SPREAD = np.uint64(0xFF51AFD7ED558CCD)
-_SHARED = -1
 
 
 def join(first: Keys, *others: Keys) -> Keys:
@@ -59,18 +59,18 @@ class KeyIndex:
 
     def __init__(self, keys: Keys) -> None:
         self.keys = keys
-        self._checks = np.append(keys, np.uint64(0))
-        bits = len(keys).bit_length() + 3
+        bits = len(keys).bit_length() + 2
         self._shift = np.uint64(64 - bits)
-        slots = self._slots(keys)
-        positions = np.arange(len(keys), dtype=np.int32)
-        self._table = np.full(1 << bits, len(keys), np.int32)
-        self._table[slots] = positions
-        self._table[slots[self._table[slots] != positions]] = _SHARED
-        # The few keys that share a slot are found by binary search instead.
-        shared = np.flatnonzero(self._table[slots] == _SHARED)
-        self._shared_rows = shared[np.argsort(keys[shared])]
-        self._shared_keys = keys[self._shared_rows]
+        # Each slot has a chain of the rows whose keys fall in it, which ends at the unknown row.
+        firsts = np.full(1 << bits, len(keys), np.int32)
+        nexts = np.full(len(keys) + 1, len(keys), np.int32)
+        rows, slots = np.arange(len(keys)), self._slots(keys)
+        while len(rows):
+            nexts[rows] = firsts[slots]
+            firsts[slots] = rows
+            displaced = firsts[slots] != rows
+            rows, slots = rows[displaced], slots[displaced]
+        self.tables = firsts, nexts, np.append(keys, np.uint64(0))
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -80,12 +80,16 @@ class KeyIndex:
 
     def __call__(self, keys: Keys) -> Ints:
         flat = keys.ravel()
-        rows = self._table.take(self._slots(flat)).astype(np.intp)
-        shared = np.flatnonzero(rows == _SHARED)
-        if len(shared):
-            places = np.searchsorted(self._shared_keys, flat[shared])
-            rows[shared] = self._shared_rows.take(places, mode="clip")
-        np.putmask(rows, self._checks.take(rows) != flat, len(self))
+        if kernels.compiled:
+            rows = np.empty(len(flat), np.int64)
+            kernels.compiled.look_up(rows, flat, *self.tables)
+            return rows.reshape(keys.shape)
+        firsts, nexts, checks = self.tables
+        rows = firsts.take(self._slots(flat)).astype(np.int64)
+        wrong = np.flatnonzero((checks.take(rows) != flat) & (rows < len(self)))
+        while len(wrong):
+            rows[wrong] = further = nexts[rows[wrong]]
+            wrong = wrong[(checks[further] != flat[wrong]) & (further < len(self))]
         return rows.reshape(keys.shape)
 
     @classmethod

@@ -62,8 +62,13 @@ class Layers:
         return outputs, backward
 
     def relu(self, inputs: Floats) -> tuple[Floats, Backward]:
-        outputs = np.maximum(inputs, 0)
+        """In place."""
+        outputs = np.maximum(inputs, 0, out=inputs)
         return outputs, lambda gradient: gradient * (outputs > 0)
+
+    def add_rows(self, totals: Floats, table: Floats, rows: Ints) -> None:
+        """In place. The table's gradient is a `sum_by`."""
+        totals += table[rows]
 
     def maxima(self, inputs: Floats, groups: Ints) -> tuple[Floats, Backward]:
         """The largest value of each column in each group. Groups count from 0; none is empty."""

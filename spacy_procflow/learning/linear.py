@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import kernels
 from .arrays import IMPOSSIBLE, Flags, Floats, Ints, Keys, log_softmax, probabilities, running_total
 from .hashing import KeyIndex
 from .storage import State
@@ -24,20 +25,28 @@ class LinearModel:
         self._index = KeyIndex(keys[used])
         # NumPy gathers rows of 32 bytes fastest. The last row is for unknown features.
         spare = -self._classes % 16 if self._classes > 1 else 0
-        self._steps = np.pad(steps[used], ((0, 1), (0, spare)))
+        self._steps = np.ascontiguousarray(np.pad(steps[used], ((0, 1), (0, spare))))
 
     @property
     def _weights(self) -> Floats:
         return self._steps[:, : self._classes] * np.float32(_WEIGHT_STEP)
 
+    @property
+    def tables(self) -> tuple[Ints, ...]:
+        """For the kernels."""
+        return self._steps, *self._index.tables
+
     def scores(self, keys: Keys) -> Floats:
         """From keys as (template, item) to scores as (item, class), which lie within ±256."""
         total = np.zeros((keys.shape[1], self._steps.shape[1]), np.int16)
-        # As many templates at a time as fit the processor's cache.
-        count = max(_KEYS_AT_A_TIME // max(keys.shape[1], 1), 1)
-        for first in range(0, len(keys), count):
-            rows = self._steps.take(self._index(keys[first : first + count]), axis=0)
-            total += rows.sum(axis=0, dtype=np.int16)
+        if kernels.compiled:
+            kernels.compiled.sum_weights(total, np.ascontiguousarray(keys), *self.tables)
+        else:
+            # As many templates at a time as fit the processor's cache.
+            count = max(_KEYS_AT_A_TIME // max(keys.shape[1], 1), 1)
+            for first in range(0, len(keys), count):
+                rows = self._steps.take(self._index(keys[first : first + count]), axis=0)
+                total += rows.sum(axis=0, dtype=np.int16)
         return total[:, : self._classes] * np.float32(_WEIGHT_STEP)
 
     def restricted(self, keys: Keys) -> "LinearModel":

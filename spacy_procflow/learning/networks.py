@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
 
+from .. import kernels
 from .arrays import Flags, Floats, Ints, Keys
+from .compiled_layers import CompiledLayers
 from .hashing import KeyIndex
 from .layers import Layers
 from .linear import softmax_gradient
@@ -75,8 +78,14 @@ class Network(Generic[Input]):
 
         return states, learn
 
-    def scores(self, batch: Sequence[Input]) -> list[Floats]:
-        scores, _ = self._forward(Layers(self._weights), batch)
+    @cached_property
+    def _compiled(self) -> Layers:
+        return CompiledLayers(self._weights)
+
+    def scores(self, batch: Sequence[Input], *, exact: bool = False) -> list[Floats]:
+        """The kernels round a little; `exact` does without them."""
+        is_compiled = kernels.has("dense") and not exact
+        scores, _ = self._forward(self._compiled if is_compiled else Layers(self._weights), batch)
         return np.split(scores, np.cumsum([document.row_count for document in batch])[:-1])
 
     @classmethod

@@ -59,13 +59,12 @@ class PairNetwork(Network[Pairs]):
         width, affinity = self._shape["pair_width"], self._shape["affinity"]
         as_source, back_source = layers.dense("source", states, width + affinity, gain=0.5)
         as_target, back_target = layers.dense("target", states, width + affinity, gain=0.5)
-        source, target = as_source[sources], as_target[targets]
+        source, target = as_source[sources, width:], as_target[targets, width:]
         # Beside the sum of the two ends, a product lets the network compare them.
-        product = source[:, width:] * target[:, width:]
         measures = np.vstack([document.pair_measures for document in batch])
-        joint, back_joint = layers.dense("pair", np.hstack([product, measures]), width)
-        joint += source[:, :width]
-        joint += target[:, :width]
+        joint, back_joint = layers.dense("pair", np.hstack([source * target, measures]), width)
+        layers.add_rows(joint, as_source[:, :width], sources)
+        layers.add_rows(joint, as_target[:, :width], targets)
         first, back_first = layers.relu(joint)
         second, back_hidden = layers.dense("hidden", first, width)
         # Each pair hears of its strongest rivals: those with its source, and with its target.
@@ -74,8 +73,8 @@ class PairNetwork(Network[Pairs]):
         by_target, back_by_target = layers.maxima(first[:, :heard], targets)
         rivals = np.hstack([by_source, by_target])
         rivals, back_rivals = layers.dense("rivals", rivals, 2 * width, gain=0.3)
-        second += rivals[sources, :width]
-        second += rivals[targets, width:]
+        layers.add_rows(second, rivals[:, :width], sources)
+        layers.add_rows(second, rivals[:, width:], targets)
         second, back_second = layers.relu(second)
         scores, back_output = layers.dense("output", second, self._shape["classes"])
         scores[~np.vstack([document.allowed for document in batch])] = IMPOSSIBLE
@@ -88,8 +87,8 @@ class PairNetwork(Network[Pairs]):
             d_first[:, :heard] += back_by_target(d_rivals[:, heard:])
             d_joint = back_first(d_first)
             d_product = back_joint(d_joint)[:, :affinity]
-            d_source = np.hstack([d_joint, d_product * target[:, width:]])
-            d_target = np.hstack([d_joint, d_product * source[:, width:]])
+            d_source = np.hstack([d_joint, d_product * target])
+            d_target = np.hstack([d_joint, d_product * source])
             learn_states(
                 back_source(sum_by(sources, d_source, len(states)))
                 + back_target(sum_by(targets, d_target, len(states)))

@@ -81,6 +81,7 @@ class WordList:
         self.longest = int(lengths.max(initial=1))
         self.names = _column(entry.name for entry in entries)
         self.tags = _column(entry.tag for entry in entries)
+        self.tag_tables = self.tags[self._rows], *self._index.tables  # for the kernels
         self.kinds = _column(entry.kind for entry in entries)
         self.groups = _column(entry.kind.partition(":")[0] for entry in entries)
         # A spelling may belong to several tags: 火 is a tool, and a state in 火が通る.

@@ -119,7 +119,8 @@ def _flow_measures(
 
 def _columns(measures: list[Floats]) -> Floats:
     """Joined as rows, which is far quicker than writing each column across memory."""
-    return np.vstack([measure.T for measure in measures], dtype=np.float32).T
+    rows = np.vstack([measure.T for measure in measures], dtype=np.float32)
+    return np.ascontiguousarray(rows.T)
 
 
 def network_input(first: Scored, kept: Flags, allowed: Flags) -> Pairs:

@@ -95,8 +95,9 @@ def _fit_networks(
             partial(PairNetwork.fit, *data, shape=_NETWORK_SHAPE, epochs=settings.epochs, seed=seed)
         )
     networks = in_parallel(jobs)
+    # Exactly, so that the kernels have no say in what is learnt.
     unseen = [
-        (shortlists[n], network.scores([shortlists[n].input])[0], golds[n])
+        (shortlists[n], network.scores([shortlists[n].input], exact=True)[0], golds[n])
         for number, network in enumerate(networks)
         for n in np.flatnonzero(shares == number)
     ]

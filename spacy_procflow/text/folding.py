@@ -26,25 +26,26 @@ class FoldedText:
     def __init__(self, text: str, dropped: Iterable[tuple[int, int]] = ()) -> None:
         codes = characters.fold(characters.code_points(text))
         starts = np.arange(len(text))
-        ends = starts + 1
+        ends, types = starts + 1, characters.character_types(codes)
         if _JOINS_A_CLUSTER.search(text):
             edges = running_total(np.fromiter(map(len, _CLUSTER.findall(text)), np.int64))
             starts, ends = edges[:-1], edges[1:]
             codes = _with_voicing_composed(codes)[starts]
-        types = characters.character_types(codes)
-        # A mark that sits on a space is no white space: it must stay with its base.
-        types[(types == SPACE) & (codes != ord("\n")) & (ends - starts > 1)] = characters.OTHER
-        kept = np.ones(len(codes), bool)
-        repeats = (types[1:] == SPACE) & (types[:-1] == SPACE)
-        if repeats.any():
+            types = characters.character_types(codes)
+            # A mark that sits on a space is no white space: it must stay with its base.
+            types[(types == SPACE) & (codes != ord("\n")) & (ends - starts > 1)] = characters.OTHER
+        is_space, dropped = types == SPACE, list(dropped)
+        repeats = is_space[1:] & is_space[:-1]
+        if dropped or np.count_nonzero(repeats):
+            kept = np.ones(len(codes), bool)
             kept[1:] = ~repeats
-            firsts = np.flatnonzero(kept)
+            (firsts,) = kept.nonzero()
             codes[firsts] = np.minimum.reduceat(codes, firsts)  # a line break outranks a space
             ends[firsts] = np.maximum.reduceat(ends, firsts)
-        for start, end in dropped:
-            kept[slice(*np.searchsorted(starts, [start, end]))] = False
-        self.codes, self.types = codes[kept], types[kept]
-        self.starts, self.ends = starts[kept], ends[kept]
+            for start, end in dropped:
+                kept[slice(*np.searchsorted(starts, [start, end]))] = False
+            codes, types, starts, ends = codes[kept], types[kept], starts[kept], ends[kept]
+        self.codes, self.types, self.starts, self.ends = codes, types, starts, ends
 
     def __len__(self) -> int:
         return len(self.codes)

@@ -6,17 +6,27 @@ from spacy.vocab import Vocab
 
 from ..annotations import remember_text
 from ..learning.arrays import Flags, Ints
-from ..text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
+from ..text.characters import DIGIT, LATIN, OTHER, SPACE, TYPE_COUNT, code_points
 from ..text.folding import FoldedText
+
+
+def _fixed_by_types() -> Flags:
+    before, after = np.divmod(np.arange(TYPE_COUNT**2), TYPE_COUNT)
+    always = (before == SPACE) | (after == SPACE) | ((before == DIGIT) != (after == DIGIT))
+    always |= (before == OTHER) | (after == OTHER)
+    never = (before == after) & ((after == DIGIT) | (after == LATIN))
+    return np.stack([always, never])
+
+
+_ALWAYS, _NEVER = _fixed_by_types()
 
 
 def fixed_gaps(text: FoldedText) -> tuple[Flags, Flags]:
     """The gaps that are boundaries whatever a model says, and those that never are."""
-    after, before = text.types, np.append(SPACE, text.types[:-1])[: len(text)]
-    always = (before == SPACE) | (after == SPACE) | ((before == DIGIT) != (after == DIGIT))
-    always |= (before == OTHER) | (after == OTHER)
-    never = (before == after) & ((after == DIGIT) | (after == LATIN))
-    return always, never
+    pairs = text.types.copy()
+    pairs[1:] += text.types[:-1] * TYPE_COUNT
+    pairs[:1] += SPACE * TYPE_COUNT
+    return _ALWAYS[pairs], _NEVER[pairs]
 
 
 def type_changes(text: FoldedText) -> Flags:
@@ -26,7 +36,7 @@ def type_changes(text: FoldedText) -> Flags:
 
 def cut_offsets(text: FoldedText, boundaries: Flags) -> Ints:
     """Both sides of each gap, as what folding dropped may lie in it."""
-    places = np.flatnonzero(boundaries)
+    (places,) = boundaries.nonzero()
     return np.concatenate([text.starts[places], text.ends[places[places > 0] - 1]])
 
 
@@ -37,7 +47,7 @@ def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None =
     """
     is_cut = np.zeros(len(text) + 1, bool)
     is_cut[cuts] = is_cut[0] = is_cut[-1] = True
-    edges = np.flatnonzero(is_cut)
+    (edges,) = is_cut.nonzero()
     starts, ends = edges[:-1], edges[1:]
     spaces = [False] * len(starts)
     if " " in text:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import kernels
 from ..learning.arrays import Flags, Floats, Ints, Keys, padded
 from ..learning.hashing import KeyIndex, feature_keys
 from ..learning.linear import LinearModel
@@ -52,7 +53,10 @@ class GapModel:
 
     def scores(self, text: FoldedText, lexicon: Lexicon, wanted: Flags) -> Floats:
         """For the wanted gaps: above 0 at a boundary."""
-        gaps, types = np.flatnonzero(wanted), padded(text.types, WINDOW // 2, SPACE)
+        (gaps,) = wanted.nonzero()
+        if kernels.compiled:
+            return self._compiled_scores(text, lexicon, gaps)
+        types = padded(text.types, WINDOW // 2, SPACE)
         total = self.type_weights[np.correlate(types, _DIGITS)[gaps]].astype(np.float32)
         grams = character_ngrams(text)
         rows = self.grams(np.concatenate(grams))
@@ -61,6 +65,19 @@ class GapModel:
         total += self.gram_weights[places[:, None], rows[firsts[:, None] + gaps]].sum(axis=0)
         keys = feature_keys(word_templates(text, lexicon, gaps), first=2 * len(NGRAM_PLACES))
         return total * _STEP + self.words.scores(keys)[:, 0]
+
+    def _compiled_scores(self, text: FoldedText, lexicon: Lexicon, gaps: Ints) -> Floats:
+        totals, dictionary = np.empty(len(text), np.int64), lexicon.dictionary
+        kernels.compiled.gap_scores(
+            totals,
+            *(text.shapes.astype(np.int64), text.types, self.type_weights),
+            *(np.ascontiguousarray(self.gram_weights.T), *self.grams.tables),
+            *self.words.tables,
+            *(dictionary.class_bits, *dictionary.index.tables),
+            *lexicon.word_list.tag_tables,
+            gaps,
+        )
+        return totals[gaps].astype(np.float32) * _STEP
 
     def to_state(self) -> State:
         return {**vars(self), "grams": self.grams.keys, "words": self.words.to_state()}

@@ -1,0 +1,166 @@
+/* The twin of `GapModel.scores` and of tokenizer/features.py. One recipe is too short for NumPy,
+   whose calls would take far longer than their work. */
+#include <stdlib.h>
+
+#include "keys.h"
+
+enum { OTHER = 0, SPACE = 6, TYPE_COUNT = 7, TYPE_WINDOWS = 7 * 7 * 7 * 7 * 7 * 7 };
+enum { WINDOW = 6, NGRAM_PLACES = 15, LONGEST_WORD = 12, WORD_TEMPLATES = 19 };
+enum { STARTS_AT_A_TIME = KEYS_AT_A_TIME / LONGEST_WORD };
+enum { GAPS_AT_A_TIME = KEYS_AT_A_TIME / WORD_TEMPLATES };
+
+typedef struct {
+    const int64_t *shapes, *types;
+    ptrdiff_t length;
+} Text;
+
+/* What the words of one list say of a gap: see `features._matches`. */
+typedef struct {
+    uint64_t ending, starting, spanning, left, right;
+} Matches;
+
+static int64_t padded(const int64_t *values, ptrdiff_t length, ptrdiff_t place, int64_t fill) {
+    place -= WINDOW / 2;
+    return place >= 0 && place < length ? values[place] : fill;
+}
+
+static void note_word(Matches *matches, ptrdiff_t start, int length, uint64_t value) {
+    uint64_t bit = 1 << LEAST(length - 1, 4), described = value << 5 | bit;
+    matches[start].starting |= bit;
+    matches[start].right = described;
+    matches[start + length].ending |= bit;
+    if (!matches[start + length].left)
+        matches[start + length].left = described;
+    for (int inside = 1; inside < length; inside++)
+        matches[start + inside].spanning |= bit;
+}
+
+/* `values` has a value for each row of the index, or 0. */
+static void match_words(Matches *matches, Text text, bool kana_alike, const Index *index,
+                        const uint64_t *values) {
+    uint64_t keys[STARTS_AT_A_TIME * LONGEST_WORD];
+    int64_t rows[STARTS_AT_A_TIME * LONGEST_WORD];
+    int lengths[STARTS_AT_A_TIME];
+    for (ptrdiff_t first = 0; first < text.length; first += STARTS_AT_A_TIME) {
+        ptrdiff_t count = 0, last = LEAST(first + STARTS_AT_A_TIME, text.length);
+        for (ptrdiff_t start = first; start < last; start++) {
+            uint64_t key = 0, power = SPREAD;
+            ptrdiff_t end = start, stop = LEAST(start + LONGEST_WORD, text.length);
+            for (; end < stop && text.types[end] != SPACE && text.types[end] != OTHER; end++) {
+                uint64_t code = text.shapes[end];
+                bool is_katakana = code >= 0x30A1 && code <= 0x30F4;
+                keys[count++] = key += (code - 0x60 * (kana_alike && is_katakana)) * power;
+                power *= BASE;
+            }
+            lengths[start - first] = end - start;
+        }
+        find_rows(index, keys, count, rows);
+        const int64_t *row = rows;
+        for (ptrdiff_t start = first; start < last; start++)
+            for (int length = 1; length <= lengths[start - first]; length++, row++)
+                if (values[*row])
+                    note_word(matches, start, length, values[*row]);
+    }
+}
+
+static uint64_t together(Matches m) { return m.spanning << 10 | (m.left & 31) << 5 | (m.right & 31); }
+
+static void word_keys(uint64_t *keys, Text text, ptrdiff_t gap, Matches known, Matches listed) {
+    ptrdiff_t previous = gap ? gap - 1 : text.length - 1;
+    uint64_t before = text.shapes[previous], after = text.shapes[gap];
+    uint64_t type_before = text.types[previous], type_after = text.types[gap];
+    uint64_t types = type_before << 3 | type_after;
+    uint64_t templates[WORD_TEMPLATES] = {
+        known.ending, known.starting, known.spanning, known.left, known.right, together(known),
+        listed.ending, listed.starting, listed.spanning, listed.left, listed.right, together(listed),
+        together(known) << 6 | types,
+        together(listed) << 6 | types,
+        known.left << 21 | after,
+        known.right << 21 | before,
+        listed.left << 21 | after,
+        type_after << 21 | before,
+        type_before << 21 | after,
+    };
+    for (int n = 0; n < WORD_TEMPLATES; n++)
+        keys[n] = templates[n] + (2 * NGRAM_PLACES + 1 + n) * SPREAD;
+}
+
+static void add_word_scores(int64_t *totals, Text text, Array gaps, const Matches *known,
+                            const Matches *listed, const Index *index, Array weights) {
+    uint64_t keys[GAPS_AT_A_TIME * WORD_TEMPLATES];
+    int64_t rows[GAPS_AT_A_TIME * WORD_TEMPLATES];
+    for (ptrdiff_t first = 0; first < gaps.columns; first += GAPS_AT_A_TIME) {
+        const int64_t *some = VECTOR(int64_t, gaps) + first;
+        int count = LEAST(GAPS_AT_A_TIME, gaps.columns - first);
+        for (int n = 0; n < count; n++)
+            word_keys(keys + n * WORD_TEMPLATES, text, some[n], known[some[n]], listed[some[n]]);
+        find_rows(index, keys, count * WORD_TEMPLATES, rows);
+        for (int n = 0; n < count; n++) {
+            int64_t sum = 0;
+            for (int template = 0; template < WORD_TEMPLATES; template++)
+                sum += *ROW(int16_t, weights, rows[n * WORD_TEMPLATES + template]);
+            totals[some[n]] += sum;
+        }
+    }
+}
+
+/* Each n-gram is looked up once, and adds a weight to each gap whose window holds it. */
+static void add_ngram_scores(int64_t *totals, Text text, const Index *index, Array weights) {
+    uint64_t keys[3 * STARTS_AT_A_TIME];
+    int64_t rows[3 * STARTS_AT_A_TIME];
+    for (ptrdiff_t first = 0; first < text.length + WINDOW; first += STARTS_AT_A_TIME) {
+        ptrdiff_t count = LEAST(STARTS_AT_A_TIME, text.length + WINDOW - first);
+        for (ptrdiff_t n = 0; n < count; n++) {
+            uint64_t key = 0;
+            for (int more = 0; more < 3; more++)
+                keys[3 * n + more] = key =
+                    key * JOIN + padded(text.shapes, text.length, first + n + more, '\n');
+        }
+        find_rows(index, keys, 3 * count, rows);
+        for (ptrdiff_t n = 0; n < 3 * count; n++)
+            for (int place = 0; place < WINDOW - n % 3; place++) {
+                ptrdiff_t gap = first + n / 3 - place;
+                if (gap >= 0 && gap < text.length)
+                    totals[gap] += ROW(int16_t, weights, rows[n])[place];
+            }
+    }
+}
+
+static ptrdiff_t type_window(Text text, ptrdiff_t gap) {
+    ptrdiff_t window = 0;
+    for (int place = WINDOW - 1; place >= 0; place--)
+        window = window * TYPE_COUNT + padded(text.types, text.length, gap + place, SPACE);
+    return window;
+}
+
+/* Totals, shapes and types, each by position; the weights of type windows; then values and an index
+   for each of: n-grams, word features, the dictionary, and the word list; and the gaps, which
+   alone get whole totals. */
+bool gap_scores(const Array *arguments) {
+    Array totals = arguments[0], type_weights = arguments[3];
+    Array gram_weights = arguments[4], word_weights = arguments[8];
+    Array classes = arguments[12], tags = arguments[16], gaps = arguments[20];
+    Text text = {arguments[1].data, arguments[2].data, totals.columns};
+    Index grams, features, dictionary, word_list;
+    bool fits = totals.rows == 1 && has_shape(arguments[1], 1, text.length) &&
+                has_shape(arguments[2], 1, text.length) && are_below(arguments[2], TYPE_COUNT) &&
+                has_shape(type_weights, 1, TYPE_WINDOWS) &&
+                read_index(&grams, arguments + 5) && read_index(&features, arguments + 9) &&
+                read_index(&dictionary, arguments + 13) && read_index(&word_list, arguments + 17) &&
+                has_shape(gram_weights, grams.unknown + 1, WINDOW) &&
+                has_shape(word_weights, features.unknown + 1, 1) &&
+                has_shape(classes, 1, dictionary.unknown + 1) &&
+                has_shape(tags, 1, word_list.unknown + 1) && are_below(gaps, text.length);
+    Matches *known = fits ? calloc(2 * (text.length + 1), sizeof(Matches)) : NULL;
+    if (!known)
+        return false;
+    Matches *listed = known + text.length + 1;
+    match_words(known, text, false, &dictionary, classes.data);
+    match_words(listed, text, true, &word_list, tags.data);
+    for (ptrdiff_t gap = 0; gap < text.length; gap++)
+        VECTOR(int64_t, totals)[gap] = VECTOR(int16_t, type_weights)[type_window(text, gap)];
+    add_word_scores(totals.data, text, gaps, known, listed, &features, word_weights);
+    add_ngram_scores(totals.data, text, &grams, gram_weights);
+    free(known);
+    return true;
+}
