@@ -20,9 +20,9 @@ from spacy_procflow.lexicon import Lexicon
 from spacy_procflow.pipeline import make_doc, parse
 from spacy_procflow.syntax.predicates import from_graph, from_tree
 from spacy_procflow.syntax.scoring import score_predicates, score_trees
-from spacy_procflow.syntax.tree import TreeWord, get_tree, join_endings
 from spacy_procflow.tokenizer import PointwiseTokenizer
 from spacy_procflow.tokenizer.training import Segmented
+from spacy_procflow.tree import TreeWord, get_tree, join_endings
 
 CORPUS = Path(__file__).parent.parent / "corpus/ja_recipes/train"
 PARSER = "procflow_dependencies"

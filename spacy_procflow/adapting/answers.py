@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..formats import Record
 from ..graph import Arc, FlowGraph, Node
 from ..partial import Partial
-from ..syntax.tree import TreeWord
+from ..tree import TreeWord
 from .spots import Option, Spot
 
 

@@ -14,7 +14,7 @@ from ..graph.showing import printable
 from ..graph.terminal import to_outline
 from ..recipes.page import title_of
 from ..syntax.predicates import get_predicates
-from ..syntax.tree import get_tree
+from ..tree import get_tree
 
 
 class Format(str, Enum):

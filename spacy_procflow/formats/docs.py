@@ -13,10 +13,10 @@ from ..aligning import with_concepts
 from ..annotations import get_value, gold_graph, set_graph, set_steps, set_value
 from ..errors import ProcflowError
 from ..partial import get_partial, set_partial
-from ..syntax.tree import get_tree, set_tree
 from ..text.steps import steps_of_lines
 from ..tokenizer.boundaries import doc_from_cuts, rough_doc
 from ..tokenizer.pointwise import gold_words
+from ..tree import get_tree, set_tree
 from .record import Record
 
 _DETAILS = "id", "title", "ingredients", "steps"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..errors import ProcflowError
-from ..syntax.tree import UNIVERSAL_POS, TreeWord, sentences_of, word_on_a_cycle
+from ..tree import UNIVERSAL_POS, TreeWord, sentences_of, word_on_a_cycle
 from .faults import Fault
 from .files import read_lines
 from .graph_draft import Line, numbered

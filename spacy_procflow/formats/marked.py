@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ..graph import FlowGraph, Node
 from ..partial import Partial
-from ..syntax.tree import UNIVERSAL_POS, TreeWord
+from ..tree import UNIVERSAL_POS, TreeWord
 from .record import Range, Record
 from .tagged import edge_last, is_tag
 from .wording import tagged_words

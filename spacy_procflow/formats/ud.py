@@ -6,7 +6,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from ..japanese.conjugation import split_form
-from ..syntax.tree import ENDING, UNIVERSAL_POS, TreeWord, word_on_a_cycle
+from ..tree import ENDING, UNIVERSAL_POS, TreeWord, word_on_a_cycle
 from . import conllu
 from .faults import Fault
 from .files import read_lines

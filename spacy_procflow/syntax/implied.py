@@ -7,9 +7,9 @@ from itertools import pairwise
 from spacy.tokens import Doc, Token
 
 from ..graph import FlowGraph
+from ..tree import TreeWord
 from .phrases import Phrase, sentence_numbers
 from .slots import Slots
-from .tree import TreeWord
 
 _HIRAGANA = re.compile("[ぁ-ん]+")
 _RELATIONS = {"を": "obj", "が": "nsubj", "は": None, "も": None}

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..learning.arrays import Ints
 from ..lexicon import Lexicon
+from ..tree import Tree, join_endings
 from .sentences import Sentences, all_words
-from .tree import Tree, join_endings
 
 _MOST_WORDS = 250
 _FEWEST_LESSONS = 50

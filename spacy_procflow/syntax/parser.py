@@ -17,6 +17,7 @@ from ..learning.arrays import Ints
 from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
+from ..tree import Tree, get_tree
 from .annotating import set_parse
 from .implied import implied_tree
 from .lessons import make_lessons
@@ -25,7 +26,6 @@ from .phrases import sentence_numbers
 from .predicates import from_graph, from_tree
 from .scoring import score_predicates, score_trees
 from .sentences import Sentences, all_words
-from .tree import Tree, get_tree
 from .unseen import find_unseen, seen_sequences
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..graph.scoring import named_scores
+from ..tree import Tree, join_endings
 from .phrases import CASE_PARTICLES
 from .predicates import Predicate
-from .tree import Tree, join_endings
 
 
 def score_trees(pairs: Iterable[tuple[Tree, Tree]]) -> dict[str, float | None]:

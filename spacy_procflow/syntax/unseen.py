@@ -6,8 +6,8 @@ from itertools import pairwise
 from spacy.tokens import Doc, Span
 
 from ..graph.parts import plain_spelling
+from ..tree import Tree
 from .phrases import PARTICLES
-from .tree import Tree
 
 _PARTICLES = PARTICLES | {"の", "や"}
 _NOUNS = "NOUN", "PROPN", "PRON", "NUM"

@@ -4,7 +4,7 @@ import pytest
 
 from spacy_procflow import ProcflowError
 from spacy_procflow.formats import Record, read_corpus, write_corpus
-from spacy_procflow.syntax.tree import TreeWord
+from spacy_procflow.tree import TreeWord
 
 EDA = """\
 ID=whole

@@ -2,7 +2,7 @@ import pytest
 
 from spacy_procflow import ProcflowError
 from spacy_procflow.formats import read_corpus
-from spacy_procflow.syntax.tree import join_endings
+from spacy_procflow.tree import join_endings
 
 UD = """\
 # sent_id = s1

@@ -2,7 +2,7 @@ import pytest
 from spacy.tokens import Doc
 
 from spacy_procflow.formats import Record
-from spacy_procflow.syntax.tree import TreeWord
+from spacy_procflow.tree import TreeWord
 
 FRAME = [
     (2, "obj", "NOUN"),

@@ -13,7 +13,7 @@ from spacy_procflow import ProcflowError
 from spacy_procflow.formats import Record, read_corpus, write_corpus
 from spacy_procflow.formats.docs import to_reference
 from spacy_procflow.syntax.scoring import score_trees
-from spacy_procflow.syntax.tree import ENDING, TreeWord
+from spacy_procflow.tree import ENDING, TreeWord
 
 NAME = "procflow_dependencies"
 

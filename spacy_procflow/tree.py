@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
-from ..annotations import get_value, set_value
-from ..errors import ProcflowError
+from .annotations import get_value, set_value
+from .errors import ProcflowError
 
 UNIVERSAL_POS = frozenset(IDS) - {"", "EOL", "SPACE"}
 ENDING = "語尾"  # the tag of an inflectional ending
