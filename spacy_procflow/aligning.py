@@ -7,9 +7,9 @@ import numpy as np
 from spacy.tokens import Doc, Span
 
 from .annotations import get_value, set_value, token_offsets
+from .boundaries import doc_from_cuts
 from .graph import Arc, FlowGraph, Node
 from .learning.arrays import Ints
-from .tokenizer.boundaries import doc_from_cuts
 
 
 def without_overlaps(nodes: Sequence[Node]) -> list[Node]:

@@ -6,6 +6,7 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..batches import entity_ranges, read_words
+from ..boundaries import fixed_gaps
 from ..concepts import ConceptRecognizer
 from ..concepts.features import WordFeatures
 from ..learning.arrays import Floats, probabilities
@@ -14,7 +15,6 @@ from ..syntax.parser import DependencyParser
 from ..text.folding import FoldedText
 from ..text.wraps import unread_ranges
 from ..tokenizer import PointwiseTokenizer
-from ..tokenizer.boundaries import fixed_gaps
 from .spots import MOST_OPTIONS, Option, Spot
 
 _LEAST_LOG_CHANCE = -30

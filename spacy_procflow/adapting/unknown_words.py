@@ -8,10 +8,10 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..annotations import token_offsets
+from ..boundaries import fixed_gaps
 from ..lexicon import Lexicon
 from ..text.characters import HIRAGANA, character_types, code_points
 from ..text.folding import FoldedText, string_keys
-from ..tokenizer.boundaries import fixed_gaps
 from .spots import Spot
 
 _LONGEST = 12

@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..aligning import without_overlaps
+from ..boundaries import cut_offsets, type_changes
 from ..graph import Node
 from ..text.folding import FoldedText
-from ..tokenizer.boundaries import cut_offsets, type_changes
 from .record import Record
 from .tagged import is_japanese
 

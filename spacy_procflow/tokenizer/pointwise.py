@@ -11,6 +11,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..annotations import get_value, gold_graph
+from ..boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
 from ..component import Stored, in_batches, show_progress
 from ..errors import ProcflowError
 from ..graph.scoring import named_scores
@@ -21,7 +22,6 @@ from ..lexicon import Lexicon
 from ..partial import get_partial
 from ..text.folding import FoldedText
 from ..text.wraps import unread_ranges
-from .boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
 from .model import GapModel
 from .training import Range, Segmented, Teacher, fit_gaps
 

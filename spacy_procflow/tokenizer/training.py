@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..boundaries import fixed_gaps
 from ..learning.arrays import Ints, running_total
 from ..learning.linear import fit_svm
 from ..lexicon import Lexicon
@@ -12,7 +13,6 @@ from ..partial import Partial
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
 from ..text.wraps import joined_breaks
-from .boundaries import fixed_gaps
 from .features import gap_keys
 from .model import GapModel
 

@@ -4,10 +4,10 @@ import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..annotations import remember_text
-from ..learning.arrays import Flags, Ints
-from ..text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
-from ..text.folding import FoldedText
+from .annotations import remember_text
+from .learning.arrays import Flags, Ints
+from .text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
+from .text.folding import FoldedText
 
 
 def fixed_gaps(text: FoldedText) -> tuple[Flags, Flags]:
