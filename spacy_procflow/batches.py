@@ -11,7 +11,7 @@ from .annotations import get_steps, text_of
 from .learning.arrays import Ints, running_total
 from .lexicon import Lexicon
 from .text.steps import Step
-from .text.words import Words
+from .words import Words
 
 _INSIDE, _BEGIN = 1, 3
 

@@ -5,7 +5,7 @@ import numpy as np
 from ..learning.arrays import Ints, Keys, ranges, run_starts
 from ..learning.hashing import feature_keys, join
 from ..learning.networks import Items
-from ..text.words import Words
+from ..words import Words
 
 _MOST_WORDS_IN_A_NAME = 6
 

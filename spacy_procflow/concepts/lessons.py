@@ -9,7 +9,7 @@ from ..errors import ProcflowError
 from ..learning.arrays import Flags, Floats, Keys, run_starts
 from ..learning.linear import Choices
 from ..partial import with_rare_features
-from ..text.words import Words
+from ..words import Words
 from .crf import Sentence
 
 

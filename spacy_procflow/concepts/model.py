@@ -13,7 +13,7 @@ from ..learning.networks import ItemNetwork
 from ..learning.sequences import best_valid_classes, decode_spans
 from ..learning.storage import State
 from ..learning.training import in_parallel
-from ..text.words import Words
+from ..words import Words
 from .crf import Crf
 from .features import WordFeatures
 from .lessons import crf_sentences, word_choices

@@ -21,7 +21,7 @@ from ..learning.storage import State
 from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..partial import get_partial
-from ..text.words import Words
+from ..words import Words
 from .features import WordFeatures
 from .hints import favour_added_words, favour_declared_names
 from .model import ConceptModel, Concepts, ConceptSettings, decode, jackknife

@@ -6,7 +6,7 @@ from ..learning.arrays import Floats, Ints, Keys, padded, run_starts
 from ..learning.hashing import feature_keys, join
 from ..learning.sequences import BEGIN, END, INSIDE, SINGLE
 from ..text.characters import SPACE
-from ..text.words import Words
+from ..words import Words
 from .features import around
 
 _REACH = 3

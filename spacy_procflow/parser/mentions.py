@@ -15,7 +15,7 @@ from ..learning.arrays import (
     running_total,
 )
 from ..learning.hashing import SpanHashes
-from ..text.words import Words
+from ..words import Words
 
 _LONGEST_ENDING = 7
 

@@ -9,7 +9,7 @@ from ..learning.arrays import Flags, Ints, Keys
 from ..lexicon import Lexicon
 from ..text.characters import code_points
 from ..text.steps import Step
-from ..text.words import Words
+from ..words import Words
 
 _OPENING, _CLOSING = code_points("([{「『【〈《“"), code_points(")]}」』】〉》”")
 

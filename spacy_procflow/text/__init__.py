@@ -1,1 +1,1 @@
-"""Text as the models see it: folded characters, steps, sentences and words."""
+"""Text as the models see it: folded characters, steps and sentences."""

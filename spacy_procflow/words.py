@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..learning.arrays import Flags, Ints, Keys, ranges, running_total
-from ..learning.hashing import SpanHashes, join
-from .characters import SPACE, code_points, to_hiragana
-from .folding import FoldedText
-from .sentences import sentence_starts
-from .steps import Step
-from .wraps import unread_in_documents
+from .learning.arrays import Flags, Ints, Keys, ranges, running_total
+from .learning.hashing import SpanHashes, join
+from .text.characters import SPACE, code_points, to_hiragana
+from .text.folding import FoldedText
+from .text.sentences import sentence_starts
+from .text.steps import Step
+from .text.wraps import unread_in_documents
 
 if TYPE_CHECKING:
-    from ..lexicon import Lexicon
+    from .lexicon import Lexicon
 
 # No part of a decimal, though in 3.2に the 3. is the step's own number.
 _SMALL_NUMBER = re.compile(
