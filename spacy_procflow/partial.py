@@ -13,8 +13,7 @@ from .errors import ProcflowError
 from .graph import FlowGraph
 from .learning.arrays import Flags, Ints, running_total
 from .learning.linear import Choices
-
-Range = tuple[int, int]
+from .text.plain import Range
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,13 @@ from operator import sub
 from pathlib import Path
 
 from ..graph import Node
+from ..text.plain import Range
 from . import jsonl
 from .faults import Fault
 from .files import read_text
 from .graph_draft import GraphDraft, Line, numbered
 from .pairs import beside, lines_of, partner
-from .record import Range, Record
+from .record import Record
 
 DETAILS_SUFFIX = ".procflow"
 _ENTITY = re.compile(r"(\S+) +((?:[0-9]{1,9} +[0-9]{1,9};)*[0-9]{1,9} +[0-9]{1,9})(?:[\t ](.*))?")

@@ -9,11 +9,12 @@ from pathlib import Path
 
 from ..errors import ProcflowError
 from ..graph import Node
+from ..text.plain import Range
 from .faults import Fault
 from .graph_draft import Line, numbered
 from .labels import LABELS
 from .pairs import beside, japanese_lines_of
-from .record import Range, Record
+from .record import Record
 from .tagged import TaggedDraft, Word
 
 Sentences = dict[tuple[int, int], Range]

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from ..graph import FlowGraph, Node
 from ..partial import Partial
+from ..text.plain import Range
 from ..tree import UNIVERSAL_POS, TreeWord
-from .record import Range, Record
+from .record import Record
 from .tagged import edge_last, is_tag
 from .wording import tagged_words
 

@@ -8,8 +8,9 @@ import numpy as np
 
 from ..aligning import offsets_of, without_overlaps
 from ..partial import Partial
+from ..text.plain import Range
 from .marked import MarkedLine, Tagged
-from .record import Range, Record
+from .record import Record
 
 
 def _whole(record: Record) -> MarkedLine:

@@ -8,10 +8,10 @@ from ..errors import ProcflowError
 from ..graph import FlowGraph
 from ..learning.storage import check_version
 from ..partial import Partial
+from ..text.plain import Range
 from ..tree import Tree, tree_from_json, tree_to_json
 
 FORMAT_VERSION = 1
-Range = tuple[int, int]
 
 
 @dataclass

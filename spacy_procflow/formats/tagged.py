@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..graph import Node
+from ..text.plain import Range
 from .graph_draft import GraphDraft, Line
-from .record import Range
 
 UNTAGGED = "X"
 _TAG = re.compile(r"O|(?P<tag>\S+)-(?P<edge>[BI])")

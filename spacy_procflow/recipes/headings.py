@@ -2,7 +2,7 @@
 
 import re
 
-from ..text.steps import Range
+from ..text.plain import Range
 from ..text.wraps import LINE
 
 _HEADINGS = {

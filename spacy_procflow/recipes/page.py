@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from ..text.characters import fold_string
 from ..text.markers import find_markers
-from ..text.plain import PlainText
-from ..text.steps import Range, Step, in_original, steps_of_lines
+from ..text.plain import PlainText, Range
+from ..text.steps import Step, in_original, steps_of_lines
 from ..text.wraps import wrapped_breaks
 from .amounts import looks_like_an_ingredient
 from .headings import find_sections

@@ -3,7 +3,7 @@
 import re
 
 from ..text.markers import BULLET, find_markers
-from ..text.steps import Range
+from ..text.plain import Range
 from .amounts import is_step_like, looks_like_an_ingredient, reads_as_a_step
 
 # Markdown headings, rules and pictures, addresses, and a name in brackets such as 【たれ】.

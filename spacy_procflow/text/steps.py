@@ -7,10 +7,8 @@ from typing import NamedTuple
 from .characters import fold_string
 from .markers import BULLET, SHAPE
 from .numbering import printed_numbers
-from .plain import PlainText
+from .plain import PlainText, Range
 from .wraps import LINE, wrapped_breaks
-
-Range = tuple[int, int]
 
 
 class Step(NamedTuple):

@@ -21,9 +21,10 @@ from ..learning.training import logger
 from ..lexicon import Lexicon
 from ..partial import get_partial
 from ..text.folding import FoldedText
+from ..text.plain import Range
 from ..text.wraps import unread_ranges
 from .model import GapModel
-from .training import Range, Segmented, Teacher, fit_gaps
+from .training import Segmented, Teacher, fit_gaps
 
 # Around each text of a batch: no feature of an undecided gap reaches across it.
 _BREAK = "\n\0\n"

@@ -12,12 +12,12 @@ from ..lexicon import Lexicon
 from ..partial import Partial
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
+from ..text.plain import Range
 from ..text.wraps import joined_breaks
 from .features import gap_keys
 from .model import GapModel
 
 Teacher = Callable[[str], list[str]]
-Range = tuple[int, int]
 BOUNDARY, INSIDE, UNKNOWN = 1, -1, 0
 
 
