@@ -4,10 +4,11 @@ import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from .annotations import remember_text
+from .annotations import get_value, remember_text
 from .learning.arrays import Flags, Ints
 from .text.characters import DIGIT, LATIN, OTHER, SPACE, code_points
 from .text.folding import FoldedText
+from .text.plain import Range
 
 
 def fixed_gaps(text: FoldedText) -> tuple[Flags, Flags]:
@@ -59,3 +60,12 @@ def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None =
 def rough_doc(vocab: Vocab, text: str) -> Doc:
     folded = FoldedText(text)
     return doc_from_cuts(vocab, text, cut_offsets(folded, type_changes(folded)))
+
+
+def word_ranges(doc: Doc) -> list[Range]:
+    return [(token.idx, token.idx + len(token)) for token in doc if not token.is_space]
+
+
+def gold_words(reference: Doc) -> list[Range]:
+    """A reference's tokens, unless its corpus had none and they were only guessed."""
+    return [] if get_value(reference, "rough_words") else word_ranges(reference)

@@ -11,11 +11,10 @@ from spacy.vocab import Vocab
 
 from ..aligning import with_concepts
 from ..annotations import get_value, gold_graph, set_graph, set_steps, set_value
-from ..boundaries import doc_from_cuts, rough_doc
+from ..boundaries import doc_from_cuts, gold_words, rough_doc
 from ..errors import ProcflowError
 from ..partial import get_partial, set_partial
 from ..text.steps import steps_of_lines
-from ..tokenizer.pointwise import gold_words
 from ..tree import get_tree, set_tree
 from .record import Record
 

@@ -11,7 +11,14 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..annotations import get_value, gold_graph
-from ..boundaries import cut_offsets, doc_from_cuts, fixed_gaps, type_changes
+from ..boundaries import (
+    cut_offsets,
+    doc_from_cuts,
+    fixed_gaps,
+    gold_words,
+    type_changes,
+    word_ranges,
+)
 from ..component import Stored, in_batches, show_progress
 from ..errors import ProcflowError
 from ..graph.scoring import named_scores
@@ -28,15 +35,6 @@ from .training import Segmented, Teacher, fit_gaps
 
 # Around each text of a batch: no feature of an undecided gap reaches across it.
 _BREAK = "\n\0\n"
-
-
-def word_ranges(doc: Doc) -> list[Range]:
-    return [(token.idx, token.idx + len(token)) for token in doc if not token.is_space]
-
-
-def gold_words(reference: Doc) -> list[Range]:
-    """A reference's tokens, unless its corpus had none and they were only guessed."""
-    return [] if get_value(reference, "rough_words") else word_ranges(reference)
 
 
 def score_words(examples: Iterable[Example]) -> dict[str, Any]:
