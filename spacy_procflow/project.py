@@ -14,7 +14,7 @@ from spacy.util import load_config
 from . import __version__
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-_TRAINING_MODULES = "fugashi", "joblib", "scipy", "sklearn", "spacy_lookups_data", "unidic_lite"
+_TRAINING_MODULES = "fugashi joblib pycrfsuite scipy sklearn spacy_lookups_data unidic_lite".split()
 
 
 @app.command()

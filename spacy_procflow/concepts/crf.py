@@ -2,22 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..learning.arrays import Flags, Floats, Ints, Keys, run_starts
+from ..learning.crf import marginals, run_crfsuite
 from ..learning.hashing import KeyIndex
 from ..learning.linear import LinearModel
-from ..learning.sequences import valid_transitions
 from ..learning.storage import State
 
 # A class whose log-probability lies below this gives the CRF no feature.
 _LEAST_HEARD = -6.0
 _TINY = 1e-30
-_TRAINING = {"c1": 0.05, "max_iterations": 50, "feature.possible_transitions": True}
 
 
 class Sentence(NamedTuple):
@@ -33,25 +30,16 @@ def _measures(confidences: Floats) -> Floats:
     return np.exp(confidences) * (confidences > _LEAST_HEARD) * 4
 
 
-def marginals(scores: Floats, transitions: Floats, opens: Ints) -> Floats:
-    """Forward-backward over valid sequences, for all the sentences that start at `opens`."""
-    valid = valid_transitions(len(transitions))
-    lengths = np.diff(opens, append=len(scores))
-    steps = np.exp(transitions.astype(np.float64)) * valid
-    own = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -60), dtype=np.float64)
-    own[opens] *= valid[0]
-    own[opens + lengths - 1] *= valid[:, 0]
-
-    def sweep(firsts: Ints, direction: int, steps: Floats) -> Floats:
-        arriving = np.ones_like(own)
-        for distance in range(1, lengths.max()):
-            here = firsts[lengths > distance] + direction * distance
-            total = (arriving[here - direction] * own[here - direction]) @ steps
-            arriving[here] = total / total.sum(axis=1, keepdims=True)
-        return arriving
-
-    joint = sweep(opens, 1, steps) * own * sweep(opens + lengths - 1, -1, steps.T)
-    return joint / joint.sum(axis=1, keepdims=True)
+def _items(sentence: Sentence, index: KeyIndex) -> list[dict[str, float]]:
+    """The measures are numbered after the keys."""
+    known = len(index)
+    items = [
+        {str(row): 1.0 for row in rows if row < known} for rows in index(sentence.keys).T.tolist()
+    ]
+    measures = _measures(sentence.confidences)
+    for word, column in np.argwhere(measures > 0).tolist():
+        items[word][str(known + column)] = float(measures[word, column])
+    return items
 
 
 @dataclass
@@ -77,17 +65,19 @@ class Crf:
     def fit(cls, sentences: Sequence[Sentence], class_count: int) -> "Crf":
         every = np.hstack([sentence.keys for sentence in sentences])
         index = KeyIndex.of_frequent(every, 2 if len(sentences) > 500 else 1)
-        found = _run_crfsuite(sentences, index)
-        # A measure's attribute is numbered after the keys.
-        weights = np.zeros((len(index) + sentences[0].confidences.shape[1], class_count), "f4")
-        for (attribute, label), weight in found.state_features.items():
-            weights[int(attribute), int(label)] = weight
-        transitions = np.zeros((class_count, class_count), np.float32)
-        for (before, label), weight in found.transitions.items():
-            transitions[int(before), int(label)] = weight
-        taught = np.isin(np.arange(class_count), list(map(int, found.labels)))
-        words = LinearModel(index.keys, weights[: len(index)])
-        return cls(words, weights[len(index) :], transitions, taught)
+        measure_count = sentences[0].confidences.shape[1]
+        fitted = run_crfsuite(
+            ((_items(sentence, index), sentence.classes) for sentence in sentences),
+            len(index) + measure_count,
+            class_count,
+            l1=0.05,
+            # A second stage has less to learn than a plain CRF has.
+            l2=3.0 if measure_count else 0.3,
+            iterations=50,
+        )
+        weights, trust = np.split(fitted.features.astype(np.float32), [len(index)])
+        transitions = fitted.transitions.astype(np.float32)
+        return cls(LinearModel(index.keys, weights), trust, transitions, fitted.taught)
 
     def to_state(self) -> State:
         return {**vars(self), "words": self.words.to_state()}
@@ -95,23 +85,3 @@ class Crf:
     @classmethod
     def from_state(cls, state: State) -> "Crf":
         return cls(**{**state, "words": LinearModel.from_state(state["words"])})
-
-
-def _run_crfsuite(sentences: Sequence[Sentence], index: KeyIndex) -> Any:
-    import pycrfsuite
-
-    # A second stage has less to learn than a plain CRF has.
-    settings = {**_TRAINING, "c2": 3.0 if sentences[0].confidences.size else 0.3}
-    trainer, unknown = pycrfsuite.Trainer(params=settings, verbose=False), len(index)
-    for keys, confidences, classes in sentences:
-        items = [
-            {str(row): 1.0 for row in rows if row < unknown} for rows in index(keys).T.tolist()
-        ]
-        measures = _measures(confidences)
-        for word, column in np.argwhere(measures > 0).tolist():
-            items[word][str(unknown + column)] = float(measures[word, column])
-        trainer.append(items, list(map(str, classes)))
-    with TemporaryDirectory() as folder:
-        trainer.train(path := str(Path(folder, "model")))
-        with pycrfsuite.Tagger().open(path) as tagger:
-            return tagger.info()

@@ -1,3 +1,4 @@
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -43,9 +44,18 @@ def test_the_exported_weights_give_crfsuite_s_own_marginals(monkeypatch):
             return super().info()
 
     monkeypatch.setattr(pycrfsuite, "Tagger", Tagger)
-    monkeypatch.setattr(crf, "valid_transitions", lambda count: np.ones((count, count), bool))
+    monkeypatch.setattr(
+        "spacy_procflow.learning.crf.valid_transitions", lambda count: np.ones((count, count), bool)
+    )
     ours = crf.Crf.fit(sentences, 5).log_probabilities(keys, confidences, np.zeros(4))
     assert np.allclose(np.exp(ours), theirs, atol=0.005)
+
+
+def test_fitting_without_crfsuite_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pycrfsuite", None)
+    sentence = crf.Sentence(np.ones((1, 2), np.uint64), np.zeros((2, 0)), np.zeros(2, int))
+    with pytest.raises(ProcflowError, match=r"spacy-procflow\[train\]"):
+        crf.Crf.fit([sentence], 5)
 
 
 def test_without_a_search_a_stray_continuation_begins_a_concept():
