@@ -46,6 +46,15 @@ def run_starts(values: NDArray[Any]) -> Ints:
     return np.flatnonzero(changes)
 
 
+def ranks_in_groups(scores: Floats, groups: Ints) -> Ints:
+    """Each score's rank in its group, from 0 for the highest. The groups must be sorted."""
+    starts = run_starts(groups)
+    firsts = np.repeat(starts, np.diff(starts, append=len(groups)))
+    ranks = np.empty(len(groups), np.int64)
+    ranks[np.lexsort((-scores, groups))] = np.arange(len(groups)) - firsts
+    return ranks
+
+
 def next_marked(marked: Flags) -> Ints:
     """The nearest marked position after each one, or the length where there is none."""
     places = np.append(np.flatnonzero(marked), len(marked))

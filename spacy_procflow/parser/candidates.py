@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..learning.arrays import Flags, Floats, Keys
+from ..learning.arrays import Flags, Floats, Keys, ranks_in_groups
 from ..learning.hashing import KeyIndex, join
 from .pairs import PairTable, bucket
 
@@ -47,7 +47,5 @@ def hopeful(pairs: PairTable, hopeless: KeyIndex) -> Flags:
 
 def most_likely(pairs: PairTable, scores: Floats, count: int) -> Flags:
     """Each source's best few pairs, of those whose log-probability gives them a chance."""
-    order = np.lexsort((-scores, pairs.sources))
-    ranks = np.empty(len(pairs), np.int64)
-    ranks[order] = np.arange(len(pairs)) - pairs.starts[pairs.sources]
+    ranks = ranks_in_groups(scores, pairs.sources)
     return ((ranks < count) & (scores > _LEAST_LOG_CHANCE)) | _keep_a_tree_possible(pairs)

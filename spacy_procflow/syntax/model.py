@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..learning.arrays import Flags, Ints, Keys, log_softmax, ranges, run_starts
+from ..learning.arrays import Flags, Ints, Keys, log_softmax, ranges, ranks_in_groups, run_starts
 from ..learning.linear import Choices, LinearModel, fit_softmax
 from ..learning.storage import State
 from ..learning.training import logger
@@ -46,9 +46,7 @@ def _candidates(sentences: Sentences) -> tuple[Ints, Ints]:
 
 def _shortlisted(rough: LinearModel, keys: Keys, sources: Ints, targets: Ints) -> Flags:
     """Each word's best candidates. The next word and the root stay, so that there is a tree."""
-    order = np.lexsort((-rough.scores(keys)[:, 0], sources))
-    ranks = np.empty(len(order), np.int64)
-    ranks[order] = np.arange(len(order)) - np.searchsorted(sources, sources)
+    ranks = ranks_in_groups(rough.scores(keys)[:, 0], sources)
     return (ranks < _SHORTLIST) | (targets == sources) | (targets == sources + 1)
 
 
