@@ -18,11 +18,11 @@ from spacy_procflow.adapting import Answer, Spot, suggest, to_records
 from spacy_procflow.adapting.asking import window
 from spacy_procflow.adapting.choosing import find_spots
 from spacy_procflow.annotations import gold_graph
-from spacy_procflow.factories import create_lexicon
 from spacy_procflow.formats import Record, read_corpus
 from spacy_procflow.formats.docs import to_record, to_reference
 from spacy_procflow.graph.scoring import score_arcs, score_concepts
 from spacy_procflow.pipeline import parse
+from spacy_procflow.resources import create_lexicon
 from spacy_procflow.tokenizer import PointwiseTokenizer
 
 # Texts with full labels at the start, texts to ask about, and the answers after each round.

@@ -1,8 +1,7 @@
-"""Everything that a config can name. Each is an entry point in setup.cfg."""
+"""The tokenizer and components that a config can name. Each is an entry point in setup.cfg."""
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from spacy.language import Language
 from spacy.util import registry
@@ -10,31 +9,25 @@ from spacy.util import registry
 from .component import BatchPipe
 from .concepts import ConceptRecognizer
 from .concepts import model as concept_model
-from .concepts.recognizer import Glossary
-from .english.lookups import read_english
-from .errors import ProcflowError
-from .formats.files import read_lines, read_text
-from .formats.sources import files_under
-from .japanese.teacher import UniDicTeacher
-from .japanese.unidic import read_unidic
-from .lexicon import Lexicon, WordList, read_entries
+from .errors import ProcflowError, one_of
 from .parser import FlowParser
 from .parser import features as parser_features
 from .parser.model import ParserSettings
-from .recipes.annotator import RecipeAnnotator, ingredient_names
-from .recipes.page import find_recipe_steps
+from .recipes.annotator import RecipeAnnotator
+
+# The entry points find the resources here too.
+from .resources import (  # noqa: F401
+    create_ingredient_names,
+    create_lexicon,
+    create_recipe_layout,
+    create_teacher,
+    create_texts,
+)
 from .steps import StepFinder
 from .syntax import features as syntax_features
 from .syntax.model import SyntaxSettings
 from .syntax.parser import DependencyParser
-from .text.steps import Step
 from .tokenizer import PointwiseTokenizer
-
-
-def _one_of(value: str, choices: tuple[str, ...], setting: str) -> str:
-    if value not in choices:
-        raise ProcflowError(f"{setting} can't be {value!r}. Choose from: {', '.join(choices)}")
-    return value
 
 
 def _make_tokenizer(nlp: Language, cost: float) -> PointwiseTokenizer:
@@ -87,8 +80,8 @@ def create_concepts(
     glossary: Callable | None,
     max_networks: int | None,
 ) -> ConceptRecognizer:
-    features = _one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
-    method = _one_of(method, concept_model.METHODS, f"{name}.method")
+    features = one_of(features, concept_model.FEATURE_SETS, f"{name}.features")
+    method = one_of(method, concept_model.METHODS, f"{name}.method")
     if method == "crf" and networks:
         raise ProcflowError(
             f'A plain CRF has no networks. Set {name}.networks = 0, or use "lr+crf".'
@@ -137,7 +130,7 @@ def create_parser(
     max_concepts: int,
     max_networks: int | None,
 ) -> FlowParser:
-    features = _one_of(features, parser_features.FEATURE_SETS, f"{name}.features")
+    features = one_of(features, parser_features.FEATURE_SETS, f"{name}.features")
     settings = ParserSettings(
         features, networks, epochs, add_arcs, predicted_share, seed, recall_weight
     )
@@ -160,7 +153,7 @@ def create_parser(
 def create_dependencies(
     nlp: Language, name: str, features: str, epochs: int, seed: int
 ) -> DependencyParser:
-    features = _one_of(features, syntax_features.FEATURE_SETS, f"{name}.features")
+    features = one_of(features, syntax_features.FEATURE_SETS, f"{name}.features")
     return DependencyParser(name, SyntaxSettings(features, epochs, seed))
 
 
@@ -182,40 +175,5 @@ def create_route(
     from .routes import RouteSegmenter
     from .routes.office.model import SEGMENTERS
 
-    features = _one_of(features, tuple(SEGMENTERS), f"{name}.features")
+    features = one_of(features, tuple(SEGMENTERS), f"{name}.features")
     return RouteSegmenter(name, features=features, varied_copies=varied_copies, seed=seed)
-
-
-@registry.misc("spacy_procflow.RecipeLayout.v1")
-def create_recipe_layout() -> Callable[[str], list[Step]]:
-    return find_recipe_steps
-
-
-@registry.misc("spacy_procflow.IngredientNames.v1")
-def create_ingredient_names() -> Glossary:
-    return ingredient_names
-
-
-@registry.misc("spacy_procflow.Lexicon.v1")
-def create_lexicon(word_lists: str | None = None, dictionary: str | None = None) -> Lexicon:
-    """The dictionaries come from the extra `[train]`.
-
-    `word_lists` is a file or a folder, or `package:NAME` for a folder of this package's data.
-    """
-    if word_lists and word_lists.startswith("package:"):
-        word_lists = str(Path(__file__).parent / "data" / word_lists.removeprefix("package:"))
-    readers = {"unidic": read_unidic, "english": read_english}
-    general = readers[_one_of(dictionary, tuple(readers), "dictionary")]() if dictionary else None
-    return Lexicon(general, WordList(read_entries(Path(word_lists)) if word_lists else []))
-
-
-@registry.misc("spacy_procflow.Texts.v1")
-def create_texts(path: str) -> list[str]:
-    """Each file of a folder, or one file."""
-    return list(map(read_text, files_under(Path(path))))
-
-
-@registry.misc("spacy_procflow.UniDicTeacher.v1")
-def create_teacher(corrections: str | None = None) -> Callable[[str], list[str]]:
-    """`corrections` is a file of phrases, one a line, with spaces between their right words."""
-    return UniDicTeacher(map(str.split, read_lines(Path(corrections)) if corrections else ()))
