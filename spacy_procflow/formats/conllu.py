@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .faults import Fault
-from .files import read_lines
 from .graph_draft import Line, blocks
 from .labels import long_label, short_label
 from .record import Record
@@ -15,7 +14,7 @@ from .wording import tagged_words
 
 Row = tuple[Line, list[str]]
 _NUMBER = re.compile("[0-9]{1,9}")
-_NO_WORD = re.compile(r"[0-9]+[-.][0-9]+")  # a multiword token or an empty node
+NO_WORD = re.compile(r"[0-9]+[-.][0-9]+")  # a multiword token or an empty node
 _EXTRA_HEAD = re.compile(r"""\(\s*'?([0-9]{1,9})'?,\s*['"](\S+?)['"]\s*\)|([0-9]{1,9}):([^|\s]+)""")
 _ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
 
@@ -72,7 +71,7 @@ def _read_block(
             comments[key.strip()] = value.strip()
         elif len(row) != 10 or not all(row[:2]) or not row[7]:
             draft.error(line, "this is no word. Write 10 columns with tabs between, _ if empty")
-        elif _NO_WORD.fullmatch(row[0]):
+        elif NO_WORD.fullmatch(row[0]):
             draft.notice(line, f"{row[0]} is a multiword token or an empty node. Left out")
         elif not _NUMBER.fullmatch(row[0]) or (rows and int(row[0]) <= int(rows[-1][1][0])):
             draft.error(line, f"{row[0]!r} is out of order. Leave an empty line between texts")
@@ -90,8 +89,8 @@ def _read_block(
         yield item
 
 
-def read(path: Path, encoding: str | None = None) -> Iterator[Record | Fault]:
-    lines = read_lines(path, encoding)
+def from_lines(path: Path, lines: list[str]) -> Iterator[Record | Fault]:
+    """`ud.read` opens every CoNLL-U file, and hands those of r-FG on."""
     tags = [row[4] for row in (line.split("\t") for line in lines) if len(row) > 4]
     labelled = any(map(is_tag, tags))
     if tags and not labelled:

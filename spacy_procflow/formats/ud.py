@@ -8,15 +8,14 @@ from pathlib import Path
 from ..japanese.conjugation import split_form
 from ..tree import ENDING, UNIVERSAL_POS, TreeWord, word_on_a_cycle
 from . import conllu
+from .conllu import NO_WORD, Row
 from .faults import Fault
 from .files import read_lines
 from .graph_draft import Line, blocks
 from .record import Record
 from .tagged import is_tag
 
-Row = tuple[Line, list[str]]
 _ID, _FORM, _LEMMA, _POS, _TAG, _, _HEAD, _LABEL, _, _MISC = range(10)
-_NO_WORD = re.compile(r"[0-9]+[-.][0-9]+")  # a multiword token or an empty node
 _CONJUGATED = re.compile("(?:助動詞|(?:動詞|形容詞)-[^-]+|接尾辞-(?:動詞|形容詞)的)-(.+)")
 
 
@@ -77,7 +76,7 @@ def _read_sentence(block: list[tuple[Line, str]], id_: str) -> Iterator[Record |
     for line, text in block:
         if match := re.match(r"#\s*sent_id\s*=(.*)", text):
             id_ = match[1].strip()
-        elif text[0] != "#" and not _NO_WORD.fullmatch(text.partition("\t")[0]):
+        elif text[0] != "#" and not NO_WORD.fullmatch(text.partition("\t")[0]):
             rows.append((line, text.rstrip("\t ").split("\t")))
     allowed = {"_", *map(str, range(len(rows) + 1))}
     checked = (_check(row, index, allowed) for index, row in enumerate(rows, 1))
@@ -100,7 +99,7 @@ def read(path: Path, encoding: str | None = None) -> Iterator[Record | Fault]:
     """Any CoNLL-U file: one that is not UD's goes to r-FG's reader."""
     lines = read_lines(path, encoding)
     if not looks_like(lines):
-        yield from conllu.read(path, encoding)
+        yield from conllu.from_lines(path, lines)
         return
     for number, block in enumerate(blocks(path, lines), 1):
         yield from _read_sentence(block, f"{path.stem}-{number}")
