@@ -25,7 +25,7 @@ def _objects(data: Data, key: str, *needed: str) -> Any:
 def _optional(item: Data, key: str, kind: Any) -> Any:
     """Another tool may use one of our optional names for something else; that is ignored."""
     value = item.get(key)
-    return value if value is None or isinstance(value, kind) else None
+    return value if isinstance(value, kind) else None
 
 
 def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc | None") -> Node:

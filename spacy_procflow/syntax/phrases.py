@@ -15,6 +15,7 @@ from ..text.folding import FoldedText
 from ..text.sentences import sentence_starts
 from ..text.wraps import wrapped_breaks
 
+NOUNS = "NOUN", "PROPN", "PRON", "NUM"
 CASE_PARTICLES = frozenset({"が", "を", "に", "で", "と", "へ", "から", "より", "まで"})
 PARTICLES = CASE_PARTICLES | {"は", "も"}
 _LIST_MARKS = frozenset({"と", "や", "か", "、", "，", ",", "・", "･", "また", "および"})

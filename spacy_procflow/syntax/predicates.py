@@ -9,11 +9,10 @@ from spacy.tokens import Doc, Span, Token
 from ..annotations import gold_graph
 from ..graph import FlowGraph, Node
 from ..text.characters import lacks_japanese
-from .phrases import Phrase, find_phrases, with_particles
+from .phrases import NOUNS, Phrase, find_phrases, with_particles
 from .slots import Slots
 
 _FUNCTION_WORDS = "ADP", "AUX", "PART", "SCONJ", "PUNCT"
-_NOUNS = "NOUN", "PROPN", "PRON", "NUM"
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ def _nouns_and_verbs(doc: Doc) -> list[Node]:
     text, nodes = doc.text, list[Node]()
     for word in doc:
         is_verb = word.pos_ == "VERB" and word.dep_ != "fixed"
-        if is_verb or word.pos_ in _NOUNS:
+        if is_verb or word.pos_ in NOUNS:
             start, end = word.idx, word.idx + len(word)
             if not is_verb and nodes and (nodes[-1].end, nodes[-1].tag) == (start, "N"):
                 start = nodes.pop().start

@@ -7,10 +7,9 @@ from spacy.tokens import Doc, Span
 
 from ..graph.parts import plain_spelling
 from ..tree import Tree
-from .phrases import PARTICLES
+from .phrases import NOUNS, PARTICLES
 
 _PARTICLES = PARTICLES | {"の", "や"}
-_NOUNS = "NOUN", "PROPN", "PRON", "NUM"
 
 
 def _name(noun: str, particle: str) -> str:
@@ -31,7 +30,7 @@ def find_unseen(doc: Doc, seen: Set[str]) -> list[Span]:
     """In a tagged Doc. Each span is a run of nouns and a particle, labelled with what is new."""
     spans, start = [], 0
     for word, after in pairwise(doc):
-        if word.pos_ not in _NOUNS:
+        if word.pos_ not in NOUNS:
             start = after.i
         elif after.text in _PARTICLES and (name := _name(word.text, after.text)) not in seen:
             spans.append(Span(doc, start, after.i + 1, name))
