@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from spacy.tokens import Doc
 
+from ..annotations import text_of
 from ..batches import entity_ranges, read_words
 from ..boundaries import fixed_gaps
 from ..concepts import ConceptRecognizer
@@ -61,6 +62,7 @@ def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
     if parser.model is None or len(doc.ents) < 2 or (scored := parser.score_pairs(doc)) is None:
         return
     scheme, pairs, entities = parser.model.scheme, scored.pairs, doc.ents
+    text = text_of(doc)
     edges = [(entity.start_char, entity.end_char) for entity in entities]
     for source, rows in enumerate(np.split(np.arange(len(pairs)), pairs.starts[1:])):
         scores = scored.log_probabilities[rows]
@@ -72,7 +74,7 @@ def arc_spots(parser: FlowParser, doc: Doc, number: int) -> Iterator[Spot]:
             if chances[row] > _LEAST_LOG_CHANCE
         )
         if options:
-            topic = f"{entities[source].text} {doc.text[options[0].start : options[0].end]}"
+            topic = f"{entities[source].text} {text[options[0].start : options[0].end]}"
             doubt = float(_closeness(scores.ravel()))
             labels = sorted(scheme.labels), scheme.turned_labels
             yield Spot("arc", number, *edges[source], topic, doubt, "", options, *labels)

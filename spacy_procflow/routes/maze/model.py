@@ -32,6 +32,21 @@ def _facts(plan: Plan, sees_map: bool) -> MoveFacts:
     return MoveFacts(Lattice.explore(MazeActions(), plan, poses), plan if sees_map else None)
 
 
+def _likeliest_walk(
+    lattice: Lattice, scores: Scores, starts: Sequence[Pose], exact: bool
+) -> tuple[Decoded, float]:
+    """A reading, and the probability of the place where it ends."""
+    # Many readings lead to the same end, so the end is chosen first: its place, then heading.
+    chances = end_probabilities(lattice, scores, starts)
+    nodes = np.array([pose.node for pose in lattice.poses])
+    by_node = np.bincount(nodes, chances)
+    end = np.where(nodes == by_node.argmax(), chances, -1).argmax()
+    ends = np.arange(len(nodes)) == end if exact else None
+    found = decode(lattice, scores, starts, ends=ends, exact=exact)
+    assert found, "staying in place is always legal"
+    return found, float(by_node[nodes[lattice.targets[found.moves[-1]]]])
+
+
 @dataclass
 class MazeModel:
     lexicon: dict[str, str]
@@ -68,14 +83,14 @@ class MazeModel:
     def _wording(self, text: str, plan: Plan, lost: bool) -> Wording:
         return read_wording(words_to_follow(text), self.lexicon | own_names(landmarks(plan)), lost)
 
-    def _scores(self, wording: Wording, facts: MoveFacts) -> Scores:
-        votes = self.weights.scores(wording.keys)
+    def _scores(self, votes: Floats, wording: Wording, facts: MoveFacts) -> Scores:
         return Grounding(facts, self.fact_names).for_decoding(votes, wording, self.transitions)
 
     def read_without_map(self, text: str, plan: Plan, lost: bool) -> list[str]:
         """The best actions by the text alone. The plan gives only the names of its landmarks."""
         lattice = Lattice.without_a_map(self.actions.names(plan))
-        scores = self._scores(self._wording(text, plan, lost), MoveFacts(lattice, None))
+        wording = self._wording(text, plan, lost)
+        scores = self._scores(self.weights.scores(wording.keys), wording, MoveFacts(lattice, None))
         found = decode(lattice, scores, [NOWHERE])
         return [lattice.moves[move].action for move in found.moves] if found else []
 
@@ -85,26 +100,12 @@ class MazeModel:
                 "this model is for mazes, and the map has rooms. Leave --model out for offices."
             )
         wording, facts = self._wording(text, plan, len(starts) > 1), _facts(plan, True)
-        lattice, scores = facts.lattice, self._scores(wording, facts)
-        # Many readings lead to the same end, so the end is chosen first: its place, then heading.
-        chances = end_probabilities(lattice, scores, starts)
-        nodes = np.array([pose.node for pose in lattice.poses])
-        by_node = np.bincount(nodes, chances)
-        end = np.where(nodes == by_node.argmax(), chances, -1).argmax()
-        ends = np.arange(len(nodes)) == end if exact else None
-        found = decode(lattice, scores, starts, ends=ends, exact=exact)
-        assert found, "staying in place is always legal"
-        chance = float(by_node[nodes[lattice.targets[found.moves[-1]]]])
-        return self._route(text, plan, wording, scores, found, chance)
-
-    def _route(
-        self, text: str, plan: Plan, wording: Wording, scores: Scores, found: Decoded, chance: float
-    ) -> Route:
-        facts = _facts(plan, True)
-        moves = [facts.lattice.moves[move] for move in found.moves]
+        votes = self.weights.scores(wording.keys)
+        lattice, scores = facts.lattice, self._scores(votes, wording, facts)
+        found, chance = _likeliest_walk(lattice, scores, starts, exact)
+        moves = [lattice.moves[move] for move in found.moves]
         segments = as_segments(wording.words, (m.action for m in moves), found.first_words)
         spans = [slice(*pair) for pair in pairwise([*found.first_words, len(wording.words)])]
-        votes = self.weights.scores(wording.keys)
         warnings = doubts(
             text, wording, votes, scores, facts, zip(spans, found.moves, strict=True), chance
         )
