@@ -1,3 +1,5 @@
+"""These commands import `routes` as they run, so that the others start without it."""
+
 import json
 from enum import Enum
 from pathlib import Path
@@ -5,10 +7,8 @@ from typing import Annotated
 
 import typer
 
-from .. import routes
 from ..errors import ProcflowError
 from ..formats.files import STDIN, check_decoded
-from ..routes.map_files import located, read_file
 from .common import notice
 
 app = typer.Typer(
@@ -47,6 +47,9 @@ def follow(
     decoder: Annotated[Decoder, typer.Option(help="The search under the map.")] = Decoder.exact,
 ) -> None:
     """Follow directions on a map, and say where they lead."""
+    from .. import routes
+    from ..routes.map_files import located, read_file
+
     if as_json and output is Format.svg:
         raise ProcflowError("--json and --format svg conflict. Give one of them.")
     with located("the text"):
@@ -76,6 +79,8 @@ def fit(
     force: Annotated[bool, typer.Option("--force", help="Replace a model in OUT.")] = False,
 ) -> None:
     """Train a model for offices or for mazes. The corpus shows which."""
+    from .. import routes
+
     if out.exists() and not out.is_dir():
         raise ProcflowError(f"{out} is a file. Name a folder.")
     if (out / "model.zip").exists() and not force:
