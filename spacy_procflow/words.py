@@ -3,20 +3,17 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .learning.arrays import Flags, Ints, Keys, ranges, running_total
 from .learning.hashing import SpanHashes, join
+from .lexicon import Lexicon
 from .text.characters import SPACE, code_points, to_hiragana
 from .text.folding import FoldedText
 from .text.sentences import sentence_starts
 from .text.steps import Step
 from .text.wraps import unread_in_documents
-
-if TYPE_CHECKING:
-    from .lexicon import Lexicon
 
 # No part of a decimal, though in 3.2に the 3. is the step's own number.
 _SMALL_NUMBER = re.compile(
@@ -34,7 +31,7 @@ class Words:
         token_starts: Ints,
         token_ends: Ints,
         steps: Sequence[Step],
-        lexicon: "Lexicon",
+        lexicon: Lexicon,
         always: Flags | None = None,
         firsts: Sequence[int] = (0,),
     ) -> None:
