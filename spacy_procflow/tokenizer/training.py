@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..boundaries import fixed_gaps
 from ..learning.arrays import Ints, running_total
 from ..learning.linear import fit_svm
 from ..lexicon import Lexicon
 from ..partial import Partial
 from ..text.characters import SPACE
 from ..text.folding import FoldedText
+from ..text.plain import Range
 from ..text.wraps import joined_breaks
-from .boundaries import fixed_gaps
 from .features import gap_keys
 from .model import GapModel
 
 Teacher = Callable[[str], list[str]]
-Range = tuple[int, int]
 BOUNDARY, INSIDE, UNKNOWN = 1, -1, 0
 
 
