@@ -82,6 +82,7 @@ def parse(
 
     if output and is_file:
         options = f"model {model}, {format.value}, {view.value} view, keep concepts {keep_concepts}"
+        options += "".join(f", --set {setting}" for setting in settings)
         with closing(ResumableOutput(output, options, resume)) as file:
             file.skip_done(records)
             faults.losses += file.done.losses

@@ -46,6 +46,8 @@ def test_resuming_loses_and_doubles_nothing(cli, recipes, killed):
     out, text = recipes.with_name("out.jsonl"), recipes.read_text()
     assert not out.exists()
     assert "other options" in cli(*killed, "--keep-concepts", "--resume").err
+    linear = "components.procflow_parser.max_networks=0"
+    assert "other options" in cli(*killed, "--set", linear, "--resume").err
     recipes.write_text(text.replace('"id": 3,', '"id": "three",'))
     assert "the input has changed" in cli(*killed, "--resume").err
     recipes.write_text(text)
