@@ -54,7 +54,7 @@ def set_graph(doc: Doc, graph: FlowGraph | None) -> None:
 def entity_graph(doc: Doc) -> FlowGraph:
     """`doc.ents` as a graph with no arcs."""
     nodes = [Node(n, e.start_char, e.end_char, e.text, e.label_) for n, e in enumerate(doc.ents)]
-    return FlowGraph(doc.text, nodes)
+    return FlowGraph(text_of(doc), nodes)
 
 
 def gold_graph(doc: Doc) -> FlowGraph:

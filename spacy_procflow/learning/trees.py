@@ -1,34 +1,84 @@
-"""Chu-Liu-Edmonds over a list of candidate arcs.
+"""Chu-Liu-Edmonds over a list of candidate arcs, and paths in the result.
 
 It is written here because the ready-made binding is under the GPL and needs a dense matrix.
 """
 
 import numpy as np
 
-from .arrays import Flags, Floats, Ints
+from .arrays import Floats, Ints, running_total
 
 # More than any tree can gain by having another root.
 _ROOT_TOLL = 1e8
 
 
-def _best_arc_out(sources: Ints, scores: Floats, size: int) -> Ints:
+def _best_in_groups(groups: Ints, scores: Floats, size: int) -> Ints:
+    """The place of each group's first highest score, or -1 for an empty group."""
     top = np.full(size, -np.inf)
-    np.maximum.at(top, sources, scores)
-    winners = np.flatnonzero(scores == top[sources])[::-1]
-    best = np.empty(size, np.int64)
-    best[sources[winners]] = winners
+    np.maximum.at(top, groups, scores)
+    winners = np.flatnonzero(scores == top[groups])[::-1]
+    best = np.full(size, -1)
+    best[groups[winners]] = winners
     return best
 
 
-def _cycles(heads: Ints) -> tuple[Flags, Ints]:
-    """Which nodes lie on a cycle, and the lowest node of it. A root is its own head."""
-    nodes = np.arange(len(heads))
-    far, lowest = heads, nodes
+def _one_node_of_each_cycle(heads: Ints) -> list[int]:
+    """A root is its own head, and is no cycle."""
+    far, lowest = heads, np.arange(len(heads))
     for _ in range(len(heads).bit_length()):
         far, lowest = far[far], np.minimum(lowest, lowest[far])
-    on_cycle = np.zeros(len(heads), bool)
-    on_cycle[far] = True
-    return on_cycle & (heads != nodes), lowest
+    return np.unique(lowest[far[heads[far] != far]]).tolist()
+
+
+class _Contraction:
+    """Nodes with their best arcs. A cycle becomes a new node, at a cost of only its own arcs."""
+
+    def __init__(self, sources: Ints, targets: Ints, scores: Floats, best: Ints) -> None:
+        self.sources, self.targets, self.size = sources, targets, len(best)
+        self.is_root = sources == targets
+        self.losses = scores[best][sources] - scores  # against the best arc of the same node
+        self.best: list[int] = best.tolist()
+        self.outermost = np.arange(self.size)  # the node that each first node now lies in
+        self.merged_into: dict[int, int] = {}
+        self._merged: dict[int, tuple[Ints, Ints]] = {}
+        self._by_source = np.argsort(sources, kind="stable")
+        self._firsts = running_total(np.bincount(sources)).tolist()
+
+    def cycle_from(self, start: int) -> list[int]:
+        """Empty if the best arcs don't lead back to the start."""
+        path, node = {start: None}, start
+        while (node := self.outermost.item(self.targets.item(self.best[node]))) not in path:
+            path[node] = None
+        return list(path) if node == start and len(path) > 1 else []
+
+    def _members_and_arcs(self, node: int) -> tuple[Ints, Ints]:
+        if node >= self.size:
+            return self._merged.pop(node)
+        return np.array([node]), self._by_source[self._firsts[node] : self._firsts[node + 1]]
+
+    def merge(self, cycle: list[int]) -> int:
+        node = len(self.best)
+        members, arcs = map(np.concatenate, zip(*map(self._members_and_arcs, cycle), strict=True))
+        self.outermost[members] = node
+        self.merged_into |= dict.fromkeys(cycle, node)
+        arcs = np.sort(arcs[(self.outermost[self.targets[arcs]] != node) | self.is_root[arcs]])
+        if len(arcs) > 2 * self.size:
+            # Of the arcs to one target, only the best can ever be chosen.
+            places = _best_in_groups(self.targets[arcs], -self.losses[arcs], self.size)
+            arcs = arcs[np.sort(places[places >= 0])]
+        self.best.append(int(arcs[self.losses[arcs].argmin()]))
+        self.losses[arcs] -= self.losses[self.best[node]]
+        self._merged[node] = members, arcs
+        return node
+
+    def expanded(self) -> Ints:
+        """Each cycle is opened where its arc out starts."""
+        best, opened = self.best.copy(), set()
+        for node in reversed(range(self.size, len(best))):
+            inner = int(self.sources[best[node]])
+            while node not in opened and inner != node:
+                opened.add(inner)
+                best[inner], inner = best[node], self.merged_into[inner]
+        return np.array(best[: self.size], np.int64)
 
 
 def spanning_arcs(sources: Ints, targets: Ints, scores: Floats, size: int) -> Ints:
@@ -36,27 +86,15 @@ def spanning_arcs(sources: Ints, targets: Ints, scores: Floats, size: int) -> In
 
     An arc from a node to itself makes it a root, and every node must have such an arc.
     """
-    is_root = sources == targets
     scores = scores.astype(np.float64)
-    contractions = []
-    while True:
-        best = _best_arc_out(sources, scores, size)
-        on_cycle, lowest = _cycles(targets[best])
-        if not on_cycle.any():
-            break
-        kept_nodes, merged = np.unique(
-            np.where(on_cycle, lowest, np.arange(size)), return_inverse=True
-        )
-        kept = np.flatnonzero((merged[sources] != merged[targets]) | is_root)
-        contractions.append((best, kept, sources))
-        scores = (scores - scores[best][sources])[kept]
-        sources, targets, is_root = merged[sources[kept]], merged[targets[kept]], is_root[kept]
-        size = len(kept_nodes)
-    for inner, kept, inner_sources in reversed(contractions):
-        chosen = kept[best]
-        inner[inner_sources[chosen]] = chosen
-        best = inner
-    return best
+    best = _best_in_groups(sources, scores, size)
+    if not (pending := _one_node_of_each_cycle(targets[best])):
+        return best
+    contraction = _Contraction(sources, targets, scores, best)
+    for node in pending:
+        while cycle := contraction.cycle_from(node):
+            node = contraction.merge(cycle)
+    return contraction.expanded()
 
 
 def single_root_arcs(sources: Ints, targets: Ints, scores: Floats, groups: Ints) -> Ints:
@@ -79,3 +117,13 @@ def paths(heads: Ints) -> tuple[Ints, Ints]:
         starts.append(starts[-1][moving])
         reached.append(heads[reached[-1][moving]])
     return np.concatenate(starts), np.concatenate(reached)
+
+
+def reaches(onward: list[list[int]], start: int, goal: int) -> bool:
+    """Whether a path leads from start to goal, given the targets of each node's arcs."""
+    seen, pending = {start}, [start]
+    while pending and goal not in seen:
+        fresh = set(onward[pending.pop()]) - seen
+        seen |= fresh
+        pending += fresh
+    return goal in seen

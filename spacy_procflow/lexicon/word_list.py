@@ -103,7 +103,9 @@ class WordList:
         return self.find(string_keys([stem(string) for string in strings], kana_alike=True)[0])
 
     def is_broader(self, rows: Ints, than: Ints) -> Flags:
-        return (self.broader[than] == rows[..., None]).any(axis=-1)
+        found = (self.broader[:, 0] >= 0)[than] & (rows != than)
+        found[found] = (self.broader[than[found]] == rows[found, None]).any(axis=1)
+        return found
 
     def _broader_rows(self) -> Ints:
         """Each entry's broader terms and theirs, nearest first, padded with -1."""

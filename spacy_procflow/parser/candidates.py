@@ -45,7 +45,10 @@ def hopeful(pairs: PairTable, hopeless: KeyIndex) -> Flags:
     return (hopeless(situations(pairs)) == len(hopeless)) | _keep_a_tree_possible(pairs)
 
 
-def most_likely(pairs: PairTable, scores: Floats, count: int) -> Flags:
+def most_likely(
+    pairs: PairTable, scores: Floats, count: int, floor: float = _LEAST_LOG_CHANCE
+) -> Flags:
     """Each source's best few pairs, of those whose log-probability gives them a chance."""
-    ranks = ranks_in_groups(scores, pairs.sources)
-    return ((ranks < count) & (scores > _LEAST_LOG_CHANCE)) | _keep_a_tree_possible(pairs)
+    kept = scores > floor
+    kept[kept] = ranks_in_groups(scores[kept], pairs.sources[kept]) < count
+    return kept | _keep_a_tree_possible(pairs)

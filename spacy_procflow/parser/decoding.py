@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..learning.arrays import Flags, Floats, Ints, probabilities
-from ..learning.trees import single_root_arcs, spanning_arcs
+from ..learning.trees import reaches, single_root_arcs, spanning_arcs
 from .pairs import PairTable
 
 _THRESHOLDS = np.linspace(1, 0.1, 19)
@@ -51,15 +51,6 @@ class Scored:
         return zip(likely.tolist(), scores[likely].tolist(), strict=True)
 
 
-def _reaches(onward: list[list[int]], start: int, goal: int) -> bool:
-    seen, pending = {start}, [start]
-    while pending and goal not in seen:
-        fresh = set(onward[pending.pop()]) - seen
-        seen |= fresh
-        pending += fresh
-    return goal in seen
-
-
 @dataclass(frozen=True)
 class ArcAddition:
     """The n-th extra arc is added if its probability exceeds ξ / (λ·e^(−λn))."""
@@ -77,9 +68,7 @@ class ArcAddition:
         for pair, score in scored.others(self.threshold(1)):
             source, target = int(pairs.sources[pair]), int(pairs.targets[pair])
             document = pairs.mentions.documents[source]
-            if score > self.threshold(counts[document] + 1) and not _reaches(
-                onward, target, source
-            ):
+            if score > self.threshold(counts[document] + 1) and not reaches(onward, target, source):
                 onward[source].append(target)
                 counts[document] += 1
                 added.append(pair)

@@ -8,9 +8,8 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from ..graph import FlowGraph
+from ..learning.trees import reaches
 
 
 def fanning_labels(graphs: Sequence[FlowGraph]) -> list[str]:
@@ -36,10 +35,11 @@ def turned(graph: FlowGraph, labels: Collection[str]) -> FlowGraph:
 
 def without_cycles(graph: FlowGraph) -> FlowGraph:
     """Of a parsed graph, whose ids count from 0. Each cycle loses its least likely arc."""
-    reaches, kept = np.eye(len(graph.nodes), dtype=bool), set()
+    onward: list[list[int]] = [[] for _ in graph.nodes]
+    kept = set()
     for arc in sorted(graph.arcs, key=lambda arc: -(arc.score or 0)):
         source, target = arc.source.id, arc.target.id
-        if not reaches[target, source]:
-            reaches[reaches[:, source]] |= reaches[target]
+        if not reaches(onward, target, source):
+            onward[source].append(target)
             kept.add(arc)
     return replace(graph, arcs=[arc for arc in graph.arcs if arc in kept])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..learning.arrays import Flags, Floats, Ints, ranges, run_starts, running_total
+from ..learning.arrays import Flags, Floats, Ints, run_starts, running_total
 from ..learning.trees import paths
 from . import likeness as like
 from .mentions import Mentions
@@ -12,15 +12,20 @@ from .pairs import PairTable
 class Holdings:
     def __init__(self, mentions: Mentions, heads: Ints) -> None:
         self.mentions = mentions
-        held, holders = paths(heads)
-        order = np.argsort(held, kind="stable")
-        self._held, self._holders = held[order], holders[order]
-        self._table = np.zeros(mentions.cell_count, bool)
-        self._table[mentions.cells(holders, held)] = True
+        self._held, self._holders = paths(heads)
+        # Concepts are ranked depth first, so all that one holds is a range of ranks.
+        sizes, parents = np.bincount(self._holders), np.where(heads == mentions.places, -1, heads)
+        order = np.argsort(parents)
+        before = running_total(sizes[order])[:-1]
+        steps = np.empty_like(sizes)
+        steps[order] = 1 + before - before[np.searchsorted(parents[order], parents[order])]
+        self._ranks = np.bincount(self._held, steps[self._holders]).astype(np.int64) - 1
+        self._rank_ends = self._ranks + sizes
 
     def holds(self, holders: Ints, held: Ints) -> Flags:
         """A concept holds itself too."""
-        return self._table[self.mentions.cells(holders, held)]
+        ranks = self._ranks[held]
+        return (self._ranks[holders] <= ranks) & (ranks < self._rank_ends[holders])
 
     def tag_counts(self) -> Ints:
         """As (holder, tag)."""
@@ -31,13 +36,16 @@ class Holdings:
     def alike(self, pairs: PairTable) -> Ints:
         """As (pair, likeness): how many things that the source holds are that like the target."""
         earlier, later, levels = pairs.relations.alike
-        counts = np.bincount(self._held)
-        sizes, width = counts[earlier], like.SAME + 1
-        holders = self._holders[ranges(running_total(counts)[earlier], sizes)]
-        slots = pairs.numbers_of(holders, np.repeat(later, sizes)) * width + np.repeat(
-            levels, sizes
-        )
-        return np.bincount(slots, minlength=(len(pairs) + 1) * width).reshape(-1, width)[:-1]
+        width, size = like.SAME + 1, len(self._ranks)
+        ranked = np.sort((later * width + levels) * size + self._ranks[earlier])
+        occurs = np.zeros((size, width), bool)
+        occurs[later, levels] = True
+        rows, columns = np.nonzero(occurs[pairs.targets])
+        firsts, holders = (pairs.targets[rows] * width + columns) * size, pairs.sources[rows]
+        counts = np.zeros((len(pairs), width), np.int64)
+        counts[rows, columns] = ranked.searchsorted(firsts + self._rank_ends[holders])
+        counts[rows, columns] -= ranked.searchsorted(firsts + self._ranks[holders])
+        return counts
 
     def things(self) -> list[Floats]:
         """For each document, as (holder, held): a weight for all that is no action."""

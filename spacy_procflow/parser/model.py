@@ -21,6 +21,8 @@ from .relations import Relations
 from .scheme import Scheme
 
 _RESCORED_PAIRS = 14
+# For each source. It bounds the memory of a long text, and a recipe has fewer.
+_MOST_CANDIDATES = 128
 
 
 @dataclass(frozen=True)
@@ -71,10 +73,19 @@ class ArcModel:
     networks: list[PairNetwork] = field(default_factory=list)
     blend: Sequence[float] = ()  # weights for `Shortlist.evidence`
 
-    def score(self, mentions: Mentions) -> Scored:
-        pairs = PairTable.of_all(Relations(mentions))
+    def _candidates(self, pairs: PairTable) -> tuple[Ints, Ints, Floats]:
         pairs = pairs.where(hopeful(pairs, self.hopeless))
         first = self.first_pass.score(self.scheme, pairs, pair_keys(pairs, self.settings.features))
+        kept: Flags | slice = slice(None)
+        if np.bincount(pairs.sources).max() > _MOST_CANDIDATES:
+            kept = most_likely(pairs, first.best, _MOST_CANDIDATES, floor=-np.inf)
+        return pairs.sources[kept], pairs.targets[kept], first.log_probabilities[kept]
+
+    def score(self, mentions: Mentions) -> Scored:
+        relations = Relations(mentions)
+        parts = map(self._candidates, PairTable.in_parts(relations))
+        sources, targets, scores = map(np.concatenate, zip(*parts, strict=True))
+        first = Scored(PairTable(relations, sources, targets), scores, self.scheme.several_roots)
         if not self.networks:
             return first
         shortlist = Shortlist(first, self.scheme)

@@ -1,5 +1,6 @@
 """Pairs of concepts, and what lies between the two. A concept paired with itself is a root."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from ..learning.arrays import Flags, Ints, ranges, run_starts, running_total
 from .relations import Relations
 
+_PAIRS_AT_A_TIME = 40_000
 _BUCKETS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 24, 40, 80])
 _NEAR = np.arange(-_BUCKETS[-1], _BUCKETS[-1] + 1)
 _BUCKET_OF = np.sign(_NEAR) * np.searchsorted(_BUCKETS, np.abs(_NEAR), side="right")
@@ -24,11 +26,21 @@ class PairTable:
         self.sources, self.targets = sources, targets
 
     @classmethod
-    def of_all(cls, relations: Relations) -> "PairTable":
+    def of_all(cls, relations: Relations, sources: Ints | None = None) -> "PairTable":
+        """Every pair, or those from these concepts."""
         mentions = relations.mentions
-        sizes = mentions.document_ends - mentions.document_starts
-        targets = ranges(mentions.document_starts, sizes)
-        return cls(relations, np.repeat(mentions.places, sizes), targets)
+        sources = mentions.places if sources is None else sources
+        starts = mentions.document_starts[sources]
+        sizes = mentions.document_ends[sources] - starts
+        return cls(relations, np.repeat(sources, sizes), ranges(starts, sizes))
+
+    @classmethod
+    def in_parts(cls, relations: Relations) -> Iterator["PairTable"]:
+        """Every pair, some sources at a time, since features take a kilobyte a pair."""
+        mentions = relations.mentions
+        parts = mentions.cells(mentions.places, mentions.document_starts) // _PAIRS_AT_A_TIME
+        for sources in np.split(mentions.places, run_starts(parts)[1:]):
+            yield cls.of_all(relations, sources)
 
     def __len__(self) -> int:
         return len(self.sources)

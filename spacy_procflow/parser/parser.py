@@ -78,7 +78,7 @@ class FlowParser(BatchPipe):
         return build_graphs(batch, mentions, model.arcs(model.score(mentions)), model.scheme)
 
     def score_pairs(self, doc: Doc) -> Scored | None:
-        """Every candidate arc between `doc.ents`, or None if there are none."""
+        """The candidate arcs between `doc.ents`, or None if there are none."""
         if self.model is None:
             raise self.untrained()
         mentions = self._mentions(DocBatch([doc]), self.model.scheme)

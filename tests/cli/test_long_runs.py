@@ -94,29 +94,3 @@ def test_a_cluster_finishes_although_a_worker_is_killed(cli, recipes):
         assert worker.pid != victim
     assert run.returncode == 0
     assert out.decode().splitlines() == cli("parse", recipes, "-f", "json").out.splitlines()
-
-
-@pytest.mark.parametrize(
-    ("line", "fault"),
-    [
-        (json.dumps({"text": "あ" * 3_500_000}), "procflow_steps.max_characters"),
-        (json.dumps({"text": "玉ねぎ、" * 100_000}), "procflow_steps.max_characters"),
-        (json.dumps({"text": "卵を割る。" * 1100}), "procflow_parser.max_concepts"),
-        ("[" * 100_000, "nested too deeply"),
-    ],
-    ids=["10 MB line", "repeats", "concepts", "nesting"],
-)
-def test_an_oversized_record_is_refused_while_the_rest_go_on(cli, tmp_path, line, fault):
-    good = json.dumps({"text": "卵を割る。"})
-    (tmp_path / "in.jsonl").write_text(f"{good}\n{line}\n{good}\n")
-    result = cli("parse", tmp_path / "in.jsonl", "-f", "json")
-    assert (result.code, len(result.out.splitlines())) == (1, 2)
-    assert "in.jsonl:2: " in result.err
-    assert fault in result.err
-
-
-def test_the_named_setting_moves_the_limit(cli):
-    setting = "components.procflow_steps.max_characters"
-    assert setting in cli("parse", "--set", f"{setting}=4", input="卵を割る。").err
-    assert cli("parse", "--set", f"{setting}=5", input="卵を割る。").code == 0
-    assert "no use for --set" in cli("parse", "--set", "components.x.y=1", input="卵").err

@@ -52,3 +52,19 @@ def test_tag_sequences_are_the_best_valid_ones(seed):
 def test_spans_come_back_from_their_classes():
     spans = np.array([[0, 1, 5], [1, 4, 7], [1, 0, 1]])
     assert np.array_equal(decode_spans(encode_spans(8, *spans)), spans)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_cycles_within_cycles_are_opened_as_by_networkx(seed):
+    networkx, size = pytest.importorskip("networkx"), 25
+    sources, targets = np.divmod(np.arange(size * size), size)
+    # Neighbours prefer each other, so one cycle grows again and again.
+    scores = np.random.default_rng(seed).normal(size=size * size) - abs(sources - targets)
+    scores[sources == targets] -= 50
+    graph = networkx.DiGraph()
+    heads = np.where(sources == targets, size, targets)
+    graph.add_weighted_edges_from(zip(heads, sources, scores, strict=True))
+    best = networkx.maximum_spanning_arborescence(graph).size("weight")
+    found = spanning_arcs(sources, targets, scores, size)
+    assert is_forest(targets[found])
+    assert scores[found].sum() == pytest.approx(best)
