@@ -1,18 +1,18 @@
 """The component that marks steps and sentences."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
-from spacy.attrs import SENT_START
+from spacy.attrs import IDX, SENT_START
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from .annotations import get_steps, get_value, set_steps, text_of, token_offsets
+from .annotations import get_steps, get_value, set_steps, text_of
 from .component import BatchPipe
 from .errors import ProcflowError
 from .graph.scoring import named_scores
-from .learning.arrays import Flags
 from .learning.storage import State
 from .text.folding import FoldedText
 from .text.sentences import sentence_starts
@@ -52,11 +52,11 @@ class StepFinder(BatchPipe):
         return [self.steps_of(doc) for doc in docs]
 
     def set_annotations(self, docs: Sequence[Doc], predictions: list[list[Step]]) -> None:
-        for doc, steps in zip(docs, predictions, strict=True):
+        starts = _sentence_offsets(list(map(text_of, docs)), predictions)
+        for doc, steps, offsets in zip(docs, predictions, starts, strict=True):
             set_steps(doc, steps)
             if len(doc) and not doc.has_annotation("DEP"):
-                marks: Any = np.where(_opens_a_sentence(doc, steps), 1, -1)
-                doc.from_array([SENT_START], marks.astype(np.uint64)[:, None])
+                _mark_sentences(doc, _with_step_openings(text_of(doc), steps, offsets))
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         gold: set[tuple[int, Step]] = set()
@@ -75,21 +75,34 @@ class StepFinder(BatchPipe):
         """Nothing is learnt: the config says all there is."""
 
 
-def _opens_a_sentence(doc: Doc, steps: Sequence[Step]) -> Flags:
+def _sentence_offsets(texts: Sequence[str], steps: Sequence[Sequence[Step]]) -> list[list[int]]:
+    """For each text, the offset after each sentence. Folding them all at once is quicker."""
+    firsts = [0, *accumulate(len(text) + 1 for text in texts)]
+    wraps = []
+    for text, its_steps, first in zip(texts, steps, firsts, strict=False):
+        if gaps := wrapped_breaks(text):
+            opening = {step.start for step in its_steps}
+            wraps += [(first + start, first + end) for start, end in gaps if end not in opening]
+    # No sentence's end and no cluster runs on over a NUL.
+    folded = FoldedText("\0".join([*texts, ""]), wraps)
+    offsets = folded.starts[sentence_starts(folded)]
+    shares = pairwise(np.searchsorted(offsets, firsts).tolist())
+    return [(offsets[a:b] - first).tolist() for (a, b), first in zip(shares, firsts, strict=False)]
+
+
+def _with_step_openings(text: str, steps: Sequence[Step], offsets: Iterable[int]) -> list[int]:
     """A step's printed number belongs to the step's first sentence."""
-    text = text_of(doc)
-    opening = {step.start for step in steps}
-    folded = FoldedText(text, [gap for gap in wrapped_breaks(text) if gap[1] not in opening])
-    offsets = np.append(folded.starts, len(text))[sentence_starts(folded)].tolist()
-    previous_end = 0
-    for step in steps:
+    openings, previous_end = {0, *offsets}, 0
+    for start, end, _ in steps:
         # Between two steps, the last line break or else the first visible character.
-        between = text[previous_end : step.start]
-        line = between[between.rfind("\n") + 1 :]
-        number_start = step.start - len(line.lstrip())
-        offsets = [offset for offset in offsets if not number_start < offset <= step.start]
-        offsets.append(number_start)
-        previous_end = step.end
-    opens = np.zeros(len(doc) + 1, bool)
-    opens[np.searchsorted(token_offsets(doc)[0], offsets)] = opens[0] = True
-    return opens[:-1]
+        number_start = start - len(text[previous_end:start].rpartition("\n")[2].lstrip())
+        openings.difference_update(range(number_start + 1, start + 1))
+        openings.add(number_start)
+        previous_end = end
+    return list(openings)
+
+
+def _mark_sentences(doc: Doc, offsets: list[int]) -> None:
+    marks: Any = np.full(len(doc) + 1, -1, np.int64)
+    marks[doc.to_array([IDX]).ravel().astype(np.int64).searchsorted(offsets)] = 1
+    doc.from_array([SENT_START], marks[:-1, None].view(np.uint64))

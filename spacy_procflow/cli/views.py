@@ -1,14 +1,18 @@
 """The output formats of `parse`."""
 
+import json
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
 from pathlib import Path
+from typing import Any
 
 from spacy.tokens import Doc
 
-from ..annotations import get_steps, gold_graph
+from ..annotations import get_steps, get_value, gold_graph
 from ..errors import ProcflowError
 from ..formats import Record, eda, jsonl, notation
+from ..graph import FlowGraph
 from ..graph.drawing.page import page_section
 from ..graph.showing import printable
 from ..graph.terminal import to_outline
@@ -55,15 +59,27 @@ def chosen_format(asked: Format | None, as_json: bool, output: Path | None) -> F
     return asked or _BY_SUFFIX.get(output.suffix.lower() if output else "", Format.text)
 
 
+def _described(record: Record, doc: Doc, graph: FlowGraph | None, listed: Iterable[str]) -> Record:
+    title = record.title or (title_of(record.text) if record.steps is None else None)
+    lines = record.ingredients or list(dict.fromkeys(listed)) or record.ingredients
+    return replace(
+        record, graph=graph, title=title, ingredients=lines, tokens=None, tree=get_tree(doc)
+    )
+
+
 def parsed(record: Record, doc: Doc) -> Record:
     """The record with its graph, and with the title and ingredients of a pasted page."""
     graph = gold_graph(doc)
-    title = record.title or (title_of(record.text) if record.steps is None else None)
-    lines = record.ingredients or list(dict.fromkeys(item.line for item in graph.ingredients))
-    record = replace(record, tree=get_tree(doc))
-    return replace(
-        record, graph=graph, title=title, ingredients=lines or record.ingredients, tokens=None
-    )
+    return _described(record, doc, graph, (item.line for item in graph.ingredients))
+
+
+def _json_line(record: Record, doc: Doc, stored: dict[str, Any]) -> str:
+    """A Doc keeps its graph as a record has it, so there is no need to read and write it again."""
+    listed = (item["line"] for item in stored.get("ingredient_items", ()))
+    data = _described(record, doc, None, listed).to_dict()
+    version = data.pop("version")
+    data |= {**stored, "version": version}
+    return json.dumps(data, ensure_ascii=False, check_circular=False) + "\n"
 
 
 def _tokens(doc: Doc) -> str:
@@ -88,6 +104,8 @@ class Renderer:
         if self.format is Format.pas:
             lines = (f"{printable(str(predicate))}\n" for predicate in get_predicates(doc))
             return "".join(lines) + "\n" * bool(record.line)
+        if self.format is Format.json and (stored := get_value(doc, "graph")):
+            return _json_line(record, doc, stored)
         record = parsed(record, doc)
         graph = record.graph or gold_graph(doc)
         match self.format:

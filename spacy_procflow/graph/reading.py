@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc
 
 Data = Mapping[str, Any]
+# For each id, the items that have it, with their places in the list.
+_Listed = dict[Any, list[tuple[int, Ingredient]]]
 
 
 def _objects(data: Data, key: str, *needed: str) -> Any:
@@ -28,7 +30,16 @@ def _optional(item: Data, key: str, kind: Any) -> Any:
     return value if isinstance(value, kind) else None
 
 
-def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc | None") -> Node:
+def _linked(links: Any, listed: _Listed) -> tuple[Ingredient, ...]:
+    """In the order of the list."""
+    ids = [link.get("id") for link in links if isinstance(link, dict)]
+    found = dict(
+        pair for id_ in ids if isinstance(id_, int | float) for pair in listed.get(id_, ())
+    )
+    return tuple(found[place] for place in sorted(found))
+
+
+def _node(item: Data, place: int, text: str, listed: _Listed, doc: "Doc | None") -> Node:
     start, end, tag, id_ = item["start"], item["end"], item["tag"], item.get("id", place)
     if not (isinstance(start, int) and isinstance(end, int) and 0 <= start < end <= len(text)):
         raise ProcflowError(
@@ -42,8 +53,7 @@ def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc
             f"node {id_} says {item['text']!r}, but the text has {text[start:end]!r} there. "
             "Give offsets in code points, from 0"
         )
-    links = _optional(item, "ingredients", (list, tuple)) or ()
-    linked = [link.get("id") for link in links if isinstance(link, dict)]
+    links = _optional(item, "ingredients", (list, tuple))
     return Node(
         id_,  # type: ignore[arg-type]
         start,
@@ -56,7 +66,7 @@ def _node(item: Data, place: int, text: str, listed: list[Ingredient], doc: "Doc
         name=_optional(item, "name", str),
         broader=tuple(map(str, _optional(item, "broader", (list, tuple)) or ())),
         value=Value.from_dict(item["value"]) if "value" in item else None,
-        ingredients=tuple(each for each in listed if each.id in linked) if linked else (),
+        ingredients=_linked(links, listed) if links else (),
         doc=doc,
     )
 
@@ -68,9 +78,12 @@ def read_parts(data: Data, doc: "Doc | None") -> tuple[list[Node], list[Arc], li
         if not (isinstance(item["id"], int) and all(isinstance(text, str) for text in texts)):
             raise ProcflowError("an ingredient item needs a number as its id, and strings as text")
     ingredients = [Ingredient.from_dict(item) for item in items]
+    listed: _Listed = {}
+    for place, ingredient in enumerate(ingredients):
+        listed.setdefault(ingredient.id, []).append((place, ingredient))
     nodes: dict[Any, Node] = {}
     for item in _objects(data, "nodes", "start", "end", "tag"):
-        node = _node(item, len(nodes), data["text"], ingredients, doc)
+        node = _node(item, len(nodes), data["text"], listed, doc)
         if nodes.setdefault(node.id, node) is not node:
             raise ProcflowError(f"two nodes have the id {node.id}. Give each its own")
     arcs = []

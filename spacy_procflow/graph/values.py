@@ -19,8 +19,10 @@ class Value:
 
     def to_dict(self) -> dict[str, Any]:
         """Bounds are strings such as "3/2", since a JSON number can't hold a third."""
-        low, high = (None if bound is None else str(bound) for bound in (self.min, self.max))
-        return {**vars(self), "min": low, "max": high}
+        data = vars(self).copy()
+        data["min"] = None if self.min is None else str(self.min)
+        data["max"] = None if self.max is None else str(self.max)
+        return data
 
     @classmethod
     def from_dict(cls, data: Any) -> "Value | None":

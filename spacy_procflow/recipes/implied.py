@@ -13,9 +13,9 @@ _DIRECTIONS = {"縦", "横", "斜め", "十字", "格子状", "放射状"}
 
 def _action_names(noun: str, names: Names) -> list[str]:
     """The action's usual name and then its broader ones, or none if the noun names no action."""
-    action, state = names(noun, "Ac"), names(noun, "Sf")
-    if action.broader:
+    if (action := names(noun, "Ac")).broader:
         return [action.name, *action.broader]
+    state = names(noun, "Sf")
     if state.kind != "state:cut" or state.name in _DIRECTIONS:
         return []
     above = [name for cut in state.broader for name in (cut, *names(cut, "Ac").broader)]
@@ -24,17 +24,18 @@ def _action_names(noun: str, names: Names) -> list[str]:
 
 def with_implied_actions(nodes: Sequence[Data], arcs: Sequence[Data], names: Names) -> list[Data]:
     """Stored nodes, where the する of "X にする" goes by the names of X."""
-    by_id, states = {node["id"]: node for node in nodes}, defaultdict(list)
-    for arc in arcs:
-        source = by_id[arc["source"]]
-        if source["tag"] == "Sf" and "name" in source:
-            states[arc["target"]].append(source["name"])
+    states = {node["id"]: node["name"] for node in nodes if node["tag"] == "Sf" and "name" in node}
+    states_into = defaultdict(list)
+    for arc in arcs if states else ():
+        if arc["source"] in states:
+            states_into[arc["target"]].append(states[arc["source"]])
 
     def named(node: Data) -> Data:
-        if node["tag"] != "Ac" or "broader" in node:
-            return node
-        nouns = states[node["id"]] if node["name"] == "する" else [node["name"]]
-        found = list(dict.fromkeys(name for noun in nouns for name in _action_names(noun, names)))
-        return {**node, "name": found[0], "broader": found[1:]} if len(found) > 1 else node
+        found = []
+        for noun in states_into[node["id"]] if node["name"] == "する" else [node["name"]]:
+            found += _action_names(noun, names)
+        if found and len(found := list(dict.fromkeys(found))) > 1:
+            return {**node, "name": found[0], "broader": found[1:]}
+        return node
 
-    return list(map(named, nodes))
+    return [named(n) if n["tag"] == "Ac" and "broader" not in n else n for n in nodes]

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ..graph import Ingredient
 from ..text.characters import fold_string
 from ..text.markers import BULLET
 from ..text.plain import PlainText
-from .amounts import SEPARATORS, amount_start, looks_like_an_ingredient, masked
+from .amounts import SEPARATORS, amount_start, is_only_an_amount, masked
 from .values import read_value
 
 _MARKS = "☆★●○◯◎◆◇■□▲△▼▽※♪♡♥*@"
@@ -24,6 +25,8 @@ _GROUP_AFTER = re.compile(
 )
 _HEADING = re.compile(r".*[:：]|(?:合わせ)?調味料|下味|衣|トッピング|仕上げ|付け合わせ|.{1,6}用")
 _SERVINGS = re.compile(r"[(【]?(?:材料)? ?約?[\d~-]+ ?(?:人[分前]|[個本枚台皿]分)[)】]?$")
+_BETWEEN_ITEMS = re.compile(r"[、,](?:(?<!\d.)|(?!\d))")
+_BETWEEN_NAMES = re.compile(r"[・&/](?<!\d/)")
 _TABLE_HEAD = re.compile(r"[-:|=_* ]*|(?:材料名?|食材|品名)[| ]+(?:分量|量|数量)(?:[| ].*)?")
 
 
@@ -32,9 +35,12 @@ def _trimmed(text: str) -> str:
     return text[len(folded) - len(folded.lstrip(SEPARATORS)) : len(folded.rstrip(SEPARATORS))]
 
 
-def _split(text: str, pattern: str) -> list[str]:
-    edges = [0, *(m.end() for m in re.finditer(pattern, masked(fold_string(text)))), len(text)]
-    return [piece for a, b in zip(edges, edges[1:], strict=False) if (piece := _trimmed(text[a:b]))]
+def _split(text: str, pattern: re.Pattern[str]) -> list[str]:
+    folded = fold_string(text)
+    if not pattern.search(folded):
+        return [piece] if (piece := _trimmed(text)) else []
+    edges = [0, *(match.end() for match in pattern.finditer(masked(folded))), len(text)]
+    return [piece for a, b in pairwise(edges) if (piece := _trimmed(text[a:b]))]
 
 
 def _items(text: str) -> Iterator[tuple[str, str | None]]:
@@ -48,9 +54,9 @@ def _items(text: str) -> Iterator[tuple[str, str | None]]:
         yield from ((name, None) for name in text.split()[:-1][:1])
         return
     waiting: list[str] = []
-    for part in _split(text, r"(?<!\d)[、,]|[、,](?!\d)"):
+    for part in _split(text, _BETWEEN_ITEMS):
         start = amount_start(fold_string(part))
-        waiting += _split(part[:start], r"・|(?<!\d)/|&") if start != 0 else []
+        waiting += _split(part[:start], _BETWEEN_NAMES) if start != 0 else []
         if start is not None:
             yield from ((name.rstrip("/& "), _trimmed(part[start:])) for name in waiting)
             waiting = []
@@ -60,15 +66,23 @@ def _items(text: str) -> Iterator[tuple[str, str | None]]:
 def _joined(lines: Sequence[str]) -> list[str]:
     """Pages copied from a browser have each amount on a line of its own, and notes get wrapped."""
     joined: list[str] = []
+    unclosed = 0  # brackets in the last of them
     for line in map(str.rstrip, lines):
-        folded, last = fold_string(line).strip(), fold_string(joined[-1] if joined else "")
-        is_amount = amount_start(folded) == 0 and looks_like_an_ingredient(folded)
-        if last.count("(") > last.count(")") and folded.count(")") > folded.count("("):
+        folded = fold_string(line).strip()
+        opened = folded.count("(") - folded.count(")")
+        if unclosed > 0 > opened:
             joined[-1] += line.strip()
-        elif last and is_amount and not (_SERVINGS.match(folded) and "人" in folded):
+        elif (
+            joined
+            and joined[-1]
+            and is_only_an_amount(folded)
+            and not (_SERVINGS.match(folded) and "人" in folded)
+        ):
             joined[-1] += f" {line.strip()}"
         else:
             joined.append(line)
+            unclosed = 0
+        unclosed += opened
     return joined
 
 
@@ -83,21 +97,34 @@ def _indent(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
+def _group_after(name: str) -> str | None:
+    """The group that ends a name, as in 酢(A) or 酢☆."""
+    folded = fold_string(name)
+    # Trying each opening bracket would be quadratic, and only a group such as 下味用 is long.
+    inner = folded.removesuffix("\n")[:-1]
+    start = max(inner.rfind("("), inner.rfind(")")) if inner.endswith("用") else len(inner) - 4
+    after = _GROUP_AFTER.search(folded, max(start, 0))
+    return name[slice(*after.span(after.lastindex or 0))] if after else None
+
+
 def read_ingredients(lines: Sequence[str]) -> list[Ingredient]:
     """A mark groups its own line. A heading groups those after it, up to a gap or an outdent."""
     lines = _joined([PlainText(line).string for line in lines])
-    prefixes = [_GROUP.match(fold_string(_content(line))) for line in lines]
+    contents = list(map(_content, lines))
+    prefixes = [_GROUP.match(fold_string(text)) for text in contents]
     uses = Counter(prefix[0].strip() for prefix in prefixes if prefix)
     items: list[Ingredient] = []
     running, members_indent = None, 0
-    for line, following, prefix in zip(lines, [*lines[1:], ""], prefixes, strict=False):
+    for line, following, text, prefix in zip(
+        lines, [*lines[1:], ""], contents, prefixes, strict=False
+    ):
         has_members = bool(items) and items[-1].group == running
         if has_members and (not line or _indent(line) < members_indent):
             running = None
-        text, group = _content(line), running
-        if _SERVINGS.match(fold_string(text)) or _TABLE_HEAD.fullmatch(text):
+        folded, group = fold_string(text), running
+        if _SERVINGS.match(folded) or _TABLE_HEAD.fullmatch(text):
             continue
-        is_bare = amount_start(fold_string(text)) is None
+        is_bare = amount_start(folded) is None
         has_inner_list = is_bare and _indent(following) > _indent(line)
         is_heading = (
             line.lstrip().startswith("#") or has_inner_list or bool(_HEADING.fullmatch(text))
@@ -119,10 +146,10 @@ def read_ingredients(lines: Sequence[str]) -> list[Ingredient]:
         if is_heading and text:
             running, members_indent = _trimmed(text), _indent(following)
             continue
+        line = line.strip()
         for name, amount in _items(text):
-            after = _GROUP_AFTER.search(fold_string(name))
-            own = name[slice(*after.span(after.lastindex or 0))] if after else group
+            own = _group_after(name) or group
             value = read_value(amount, "Q") if amount else None
             name = name.strip(_MARKS) or name
-            items.append(Ingredient(len(items), line.strip(), name, amount, value, own))
+            items.append(Ingredient(len(items), line, name, amount, value, own))
     return items

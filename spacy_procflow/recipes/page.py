@@ -13,6 +13,8 @@ from .amounts import looks_like_an_ingredient
 from .headings import find_sections
 from .unheaded import NO_STEP, list_length, number_of, opening_length
 
+_MARKDOWN_HEADING = re.compile("#{1,6} +")
+
 
 @dataclass
 class Page:
@@ -25,7 +27,7 @@ class Page:
 
 def _step_line(folded: str, start: int, end: int) -> Range | None:
     """Of a numbered Markdown heading, only the number counts, unless a sentence follows it."""
-    heading = re.compile("#{1,6} +").match(folded, start, end)
+    heading = _MARKDOWN_HEADING.match(folded, start, end)
     if heading and number_of(line := folded[heading.end() : end]):
         number_end = find_markers(folded, heading.end(), end)[0].end
         return heading.end(), end if re.search("[をは。]", line) else number_end
@@ -96,6 +98,8 @@ def title_of(text: str) -> str | None:
 def ingredient_lines(text: str) -> list[str]:
     """With their indents, and an empty line for each wider gap, since those end groups."""
     plain, page = _read(text)
+    if not page.ingredients:
+        return []
     ranges, folded = page.ingredients, fold_string(plain.string)
     gaps = [folded[a[1] : b[0]].count("\n") for a, b in zip(ranges, ranges[1:], strict=False)]
     usual, lines = min(gaps, default=0), []

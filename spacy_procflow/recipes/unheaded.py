@@ -2,34 +2,38 @@
 
 import re
 
-from ..text.markers import BULLET, find_markers
+from ..text.markers import BULLET, opening_marker
 from ..text.plain import Range
 from .amounts import is_step_like, looks_like_an_ingredient, reads_as_a_step
 
 # Markdown headings, rules and pictures, addresses, and a name in brackets such as 【たれ】.
 NO_STEP = re.compile(
-    r"#{1,6} .*|[-=_*~─━ ]{3,}|```.*|!\[.*\]\(.*\)|<?https?://\S+|<!--.*-->|<img .*>"
+    r"#{1,6} .*|[-=_*~─━ ]{3,}|```.*|!\[(?=.*\)$).*\]\(.*\)|<?https?://\S+|<!--.*-->|<img .*>"
     r"|[【<〈《\[≪](?!\d+[】>〉\]])[^を。【<〈《\[]{1,20}[】>〉》\]≫]"
 )
 _LONGEST_TITLE = 60
+_CLAUSE_ENDINGS = tuple("るすくむぐうつぶて")
 
 
 def number_of(line: str) -> int | None:
-    markers = find_markers(line, 0, min(len(line), 12))
-    opens = markers and markers[0].start == 0 and not markers[0].may_refer
-    return markers[0].number if opens else None
+    marker = opening_marker(line, 0, 12)
+    return marker.number if marker and not marker.may_refer else None
 
 
 def list_length(lines: list[str], headed: bool) -> int:
     """How many of the lines make an ingredient list, where no heading says that the steps begin."""
     numbered = next((n for n, line in enumerate(lines) if number_of(line)), len(lines))
-    amounts = [n for n in range(numbered) if looks_like_an_ingredient(lines[n])]
     counted = numbered < len(lines) and number_of(lines[numbered]) == 1
     # Before step 1, the list lasts at least to its last amount.
-    count = amounts[-1] + 1 if counted and len(amounts) > 1 else 0
-    while count < numbered and (count in amounts or not reads_as_a_step(lines[count])):
-        count += 1
+    amounts = [n for n in range(numbered) if looks_like_an_ingredient(lines[n])] if counted else []
+    count = amounts[-1] + 1 if len(amounts) > 1 else 0
     amounts = [n for n in amounts if n < count]
+    while count < numbered:
+        if looks_like_an_ingredient(lines[count]):
+            amounts.append(count)
+        elif reads_as_a_step(lines[count]):
+            break
+        count += 1
     if headed or (counted and count == numbered):
         return count
     if len(amounts) < 2:
@@ -41,11 +45,8 @@ def list_length(lines: list[str], headed: bool) -> int:
 def _introduction_length(lines: list[str]) -> int:
     """For a text with no headings: the lines before a list of ingredients that steps follow."""
     for number, line in enumerate(lines):
-        if (
-            number_of(line) == 1
-            or re.search("を.*(?:[るすくむぐうつぶて]|ます)。?$", line)
-            and number
-        ):
+        is_clause = "を" in line and line.removesuffix("。").endswith(_CLAUSE_ENDINGS)
+        if number_of(line) == 1 or is_clause and number:
             break
         if looks_like_an_ingredient(line):
             return number if 0 < list_length(lines[number:], False) < len(lines) - number else 0

@@ -49,22 +49,29 @@ _AMOUNT = re.compile(
 )
 # For ranges that change their unit: 500g〜1kg.
 _SCALES = {"kg": 1000, "l": 1000, "cm": 10, "大さじ": 15, "小さじ": 5, "カップ": 200}
+_AT_MOST = re.compile("以下|以内|未満|最長|最大")
+_AT_LEAST = re.compile("以上|最低|少なくとも|~$")
+# 十分 is "enough", 一度 is "once", 一口 and 千切り are cuts, and 八分目 is eight tenths full.
+_NO_NUMBER = re.compile("^一度|十分|一口|ひと口|ひとくち|千切|一緒|半端")
+_TENTHS = re.compile("([5-9五六七八九])分目")
+_HALF = Fraction(1, 2)
 _Bounds = tuple[Fraction | None, Fraction | None]
 
 
 def _seconds(text: str) -> Fraction:
-    parts = _TIME_PART.findall(text)
-    return Fraction(
-        sum((read_number(n) + Fraction(bool(half), 2)) * _SECONDS_IN[u] for n, u, half in parts)
+    first, *others = (
+        (read_number(number) + _HALF if half else read_number(number)) * _SECONDS_IN[unit]
+        for number, unit, half in _TIME_PART.findall(text)
     )
+    return sum(others, first)
 
 
 def _value(kind: str, bounds: _Bounds, unit: str | None, text: str) -> Value:
     low, high = bounds
-    if low is not None and high is not None and low > high:
+    if low is not high and low is not None and high is not None and low > high:
         low, high = high, low
-    low = None if re.search("以下|以内|未満|最長|最大", text) else low
-    high = None if re.search("以上|最低|少なくとも|~$", text) else high
+    low = None if _AT_MOST.search(text) else low
+    high = None if _AT_LEAST.search(text) else high
     return Value(kind, low, high, unit, bool(_APPROXIMATE.search(text)) or bounds[0] is None)
 
 
@@ -80,6 +87,7 @@ def _duration(text: str) -> Value:
     return _value("duration", (low, high), SECONDS, text)
 
 
+@lru_cache(maxsize=256)
 def _kind_and_unit(spoon: str | None, unit: str | None) -> tuple[str, str | None]:
     # 大1個 is one large piece; 大1 and 大1杯 are a spoonful.
     if spoon and (len(spoon) > 1 or unit in (None, "杯", "強", "弱", "位", "程", "分")):
@@ -94,14 +102,13 @@ def _kind_and_unit(spoon: str | None, unit: str | None) -> tuple[str, str | None
 
 
 def _amount(text: str) -> Value | None:
-    # 十分 is "enough", 一度 is "once", 一口 and 千切り are cuts, and 八分目 is eight tenths full.
-    text = re.sub("([5-9五六七八九])分目", r"10分の\1", text)
-    match = _AMOUNT.search(re.sub("^一度|十分|一口|ひと口|ひとくち|千切|一緒|半端", "", text))
+    text = _TENTHS.sub(r"10分の\1", text) if "分目" in text else text
+    match = _AMOUNT.search(_NO_NUMBER.sub("", text))
     if not match:
         return None
-    extra = Fraction(bool(match["half"]), 2)
-    low, high = read_number(match["low"]), read_number(match["high"] or match["low"]) + extra
-    low = low if match["high"] else high
+    high = read_number(match["high"] or match["low"])
+    high = high + _HALF if match["half"] else high
+    low = read_number(match["low"]) if match["high"] else high
     kind, unit = _kind_and_unit(match["spoon"], None if match["unit"] == "量" else match["unit"])
     if match["spoon"] and match["high_spoon"] or match["low_unit"] and match["unit"]:
         first = _kind_and_unit(match["spoon"], match["low_unit"])[1]

@@ -1,5 +1,6 @@
 """Tables over code points: what each character folds to, and what type it is."""
 
+import re
 import unicodedata
 
 import numpy as np
@@ -10,6 +11,7 @@ OTHER, KANJI, HIRAGANA, KATAKANA, LATIN, DIGIT, SPACE = range(7)
 TYPE_COUNT = 7
 # Characters past the tables share their last entry.
 _LAST = 0xFFFF
+_KANA = re.compile("[ぁ-ゖゝゞァ-ヺー-ヾ]+")
 
 
 def code_points(text: str) -> Ints:
@@ -55,8 +57,9 @@ def _type_table() -> Ints:
 
 _FOLDED, _TYPES = _fold_table(), _type_table()
 _FOLDING = {
-    int(code): int(_FOLDED[code]) for code in np.flatnonzero(np.arange(_LAST + 1) != _FOLDED)
+    chr(code): chr(_FOLDED[code]) for code in np.flatnonzero(np.arange(_LAST + 1) != _FOLDED)
 }
+_UNFOLDED = re.compile(f"[{re.escape(''.join(_FOLDING))}]")
 
 
 def fold(codes: Ints) -> Ints:
@@ -72,15 +75,23 @@ def to_hiragana(folded: Ints) -> Ints:
     return np.where((folded >= ord("ァ")) & (folded <= ord("ヴ")), folded - 0x60, folded)
 
 
+def _folded_match(match: re.Match[str]) -> str:
+    return _FOLDING[match[0]]
+
+
 def fold_string(text: str) -> str:
     """The text folded in place: every offset stays what it was."""
-    return (
-        text.translate(_FOLDING) if len(text) < 100 else from_code_points(fold(code_points(text)))
-    )
+    # Few characters change, and finding those is quicker than translating all.
+    return _UNFOLDED.sub(_folded_match, text)
+
+
+def _kana_count(text: str) -> int:
+    return len("".join(_KANA.findall(text)))
 
 
 def lacks_japanese(text: str) -> bool:
     """Whether a text has letters, and next to none of them are kana."""
-    types = character_types(fold(code_points(text)))
-    kana = ((types == HIRAGANA) | (types == KATAKANA)).sum()
-    return bool(kana * 20 < sum(map(str.isalpha, text)) - 5)
+    # The opening of a Japanese text has enough kana to settle it.
+    if _kana_count(text[: len(text) // 4]) * 20 >= len(text):
+        return False
+    return _kana_count(fold_string(text)) * 20 < sum(map(str.isalpha, text)) - 5

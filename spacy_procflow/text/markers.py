@@ -9,7 +9,8 @@ SHAPE = re.compile(r"[●○◯◎■□◆◇▪▼☆★*-]\ufe0f?(?![をの�
 # 3.2を加える opens like 3.2cm, so only the numbers around it can tell.
 _BEFORE_A_DIGIT = re.compile(r"(\d{1,2})(?:(?P<dot>[.)])|[、,])(?=\d)")
 _MARKER = re.compile(
-    r"""(?:
+    r"""(?=[\ds手工ス①-⑳(\[【<〈〔])  # how the styles begin, to spare trying each at each character
+    (?:
         (?P<word>(?:step|手順|工程|ステップ)\ ?\d{1,2}(?!\d)[.:)]?)
       | (?P<dot>\d{1,2}(?:\.(?!\d)|[):](?!\d)|\.(?=\d{1,2}[をにのとへ、・])))
       | (?P<comma>\d{1,2}[、,](?!\ ?\d))
@@ -57,6 +58,11 @@ def find_markers(folded: str, start: int, end: int) -> list[Marker]:
         for match in _MARKER.finditer(folded, start, end)
         if match.start() == start or not folded[match.start() - 1].isdecimal()
     ]
+
+
+def opening_marker(folded: str, start: int, end: int) -> Marker | None:
+    match = _MARKER.match(folded, start, end)
+    return match and _marker(match)
 
 
 def unsure_marker(folded: str, start: int, end: int) -> Marker | None:

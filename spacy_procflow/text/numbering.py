@@ -33,6 +33,8 @@ def _markers(folded: str, lines: Sequence[Range]) -> list[list[Marker]]:
 def printed_numbers(folded: str, lines: Sequence[Range]) -> list[list[Marker]]:
     """For each line, those of its markers that number a step."""
     found = _markers(folded, lines)
+    if not any(found):
+        return found
     openers = [
         markers[0] if markers and markers[0].start == start else None
         for markers, (start, _) in zip(found, lines, strict=True)
@@ -47,6 +49,8 @@ def printed_numbers(folded: str, lines: Sequence[Range]) -> list[list[Marker]]:
         and (place == 0 and opener.number == 1 and not opener.surely_refers or not opener.may_refer)
         and (opener.style != "bare" or bare >= {1, 2} or bare == {1} and is_alone)
     }
+    # Where each style has its last 2, as a 1 in mid-line counts only if a 2 follows.
+    last_two = {m.style: m.start for markers in found for m in markers if m.number == 2}
     accepted: list[list[Marker]] = []
     last: Marker | None = None
     for markers, opener in zip(found, openers, strict=True):
@@ -63,18 +67,10 @@ def printed_numbers(folded: str, lines: Sequence[Range]) -> list[list[Marker]]:
                 numbers_a_step = (
                     is_next
                     and marker.style not in ("bare", "comma")
-                    and (in_style or (begins and _is_followed_up(marker, found)))
+                    and (in_style or (begins and last_two.get(marker.style, -1) > marker.start))
                     and (after_stop or not marker.may_refer and marker.style != "dot")
                 )
             if numbers_a_step and not (marker.may_refer and marker.surely_refers):
                 accepted[-1].append(marker)
                 last = marker
     return accepted
-
-
-def _is_followed_up(first: Marker, found: list[list[Marker]]) -> bool:
-    return any(
-        marker.number == 2 and marker.style == first.style and marker.start > first.start
-        for markers in found
-        for marker in markers
-    )

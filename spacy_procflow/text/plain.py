@@ -12,17 +12,19 @@ _MARKED = [
     re.compile(rf"(?<!!)\[(?P<kept>[^\[\]\n]{{1,200}})\]{_ADDRESS}"),
     re.compile(rf"(?P<kept>)!\[[^\[\]\n]{{0,200}}\]{_ADDRESS}"),
 ]
-_MAY_BE_MARKED = re.compile(r"[*`]|__|\]\(")
 # Markdown wants spaces around its marks, where Japanese has none.
 _SPACE_BEFORE = re.compile(r"(?<=[ぁ-ん、。]) ")
 _SPACE_AFTER = re.compile(r" (?=[ぁ-ん、。])")
 _ODD_KANA = re.compile(r"[ぁ-ゖァ-ヶｦ-ﾝ][\u3099\u309aﾞﾟ]|[ｦ-ﾝ]")
+_MAY_BE_ODD = re.compile("[\u3099\u309aｦ-ﾟ]")  # much quicker to look for
 
 
 def inline_marks(text: str) -> list[Range]:
     """The ranges of emphasis marks, pictures, and the brackets and addresses of links."""
+    if not ("*" in text or "`" in text or "__" in text or "](" in text):
+        return []
     marks = []
-    for pattern in _MARKED if _MAY_BE_MARKED.search(text) else ():
+    for pattern in _MARKED:
         for match in pattern.finditer(text):
             start, end = match.span()
             start -= bool(start and _SPACE_BEFORE.match(text, start - 1))
@@ -35,7 +37,8 @@ class PlainText:
     """Rules of layout read `string`; `original` takes what they find back to the given text."""
 
     def __init__(self, text: str) -> None:
-        marks, kana = inline_marks(text), list(_ODD_KANA.finditer(text))
+        marks = inline_marks(text)
+        kana = list(_ODD_KANA.finditer(text)) if _MAY_BE_ODD.search(text) else []
         self.string = text
         self._pieces: list[str] | None = None  # what each character of the text became
         if not marks and not kana:

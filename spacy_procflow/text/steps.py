@@ -40,6 +40,8 @@ def _trimmed(folded: str, start: int, end: int) -> Range:
 def _without_shapes(folded: str, lines: list[Range]) -> list[Range]:
     """A shape such as ● is a bullet before a space, or when most lines open with it."""
     shapes = [SHAPE.match(folded, start, end) for start, end in lines]
+    if not any(shapes):
+        return lines
     counts = Counter(shape[0] for shape in shapes if shape)
     bullets = {s for s, count in counts.items() if s[-1] == " " or count > max(len(lines) / 2, 1)}
     return [

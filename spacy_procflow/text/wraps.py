@@ -10,7 +10,7 @@ from .markers import opens_an_item
 from .plain import PlainText, Range, inline_marks
 
 LINE = re.compile(r"[^\n ](?:[^\n]*[^\n ])?")
-_ENDS_A_SENTENCE = re.compile(r"[。.!?♪…][)」』】]*$")
+_STOPS = tuple("。.!?♪…")
 # て and で end clauses, but also nouns (塩ゆで) and requests (食べてみて).
 _BREAKS_OFF = re.compile(
     r"(?:[、,(「を]|[^ぁ-ん][にとはがのへや]|(?<![ゆ茹])で|[しっいえれせけげめ]て|[っいしけえれめ]たら"
@@ -20,31 +20,41 @@ _CANNOT_OPEN_A_LINE = re.compile(r"[、。,)」』ーっゃゅょァィゥェォ
 _MAY_END_A_SENTENCE = re.compile(r"(?:[うくぐすつぬぶむるいた):]|完成|上がり|切り|ok)$")
 _CLOSING = "、。，．)）」』"
 _JAPANESE = re.compile("[ぁ-ヶ一-龥]")
+_JAPANESE_RUN = re.compile("[ぁ-ゖァ-ヶ一-龥]+")
+_PROSE = re.compile("[、。を]")
 _NARROWEST_WRAP = 16
 
 
 def _columns(line: str) -> int:
-    return len(line) + sum(
-        map({"W", "F", "A"}.__contains__, map(unicodedata.east_asian_width, line))
-    )
+    # Kana and kanji are wide, and looking up each would take long.
+    others = _JAPANESE_RUN.sub("", line)
+    widths = map(unicodedata.east_asian_width, others)
+    return 2 * len(line) - sum(map({"N", "Na", "H"}.__contains__, widths))
 
 
 def _lines_at_margin(text: str, lines: list[re.Match[str]]) -> set[int]:
     """The lines that fill the widest line's width, if the text looks wrapped at that width."""
-    unfinished = {n for n, line in enumerate(lines[:-1]) if not _ENDS_A_SENTENCE.search(line[0])}
+    stopped = [line[0].rstrip(")」』】").endswith(_STOPS) for line in lines]
+    unfinished = {n for n in range(len(lines) - 1) if not stopped[n]}
     # Where no line ends with a stop, a missing stop is no sign of a wrap.
-    if not unfinished or not any(_ENDS_A_SENTENCE.search(line[0]) for line in lines):
+    if not unfinished or not any(stopped):
         return set()
     whole = [text[line.string.rfind("\n", 0, line.start()) + 1 : line.end()] for line in lines]
-    prose = {n for n in unfinished if re.search("[、。を]", lines[n][0])}
+    # Punctuation may hang over the margin, or take the character before it to the next line.
+    inside = [line.rstrip(_CLOSING) for line in whole]
+    filled = {
+        n: whole[n] + lines[n + 1][0][:1] * lines[n + 1][0].startswith(tuple(_CLOSING), 1)
+        for n in unfinished
+    }
+    longest = max(map(len, inside))
+    # A character takes two columns at most, so a line under half as long needs no measuring.
+    inside = [line for line in inside if 2 * len(line) >= longest]
+    filled = {n: line for n, line in filled.items() if 2 * len(line) + 1 >= longest}
+    prose = {n for n in unfinished if _PROSE.search(lines[n][0])}
     found: set[int] = set()
-    for measure, slack in ((len, 0), (_columns, 1)):
-        # Punctuation may hang over the margin, or take the character before it to the next line.
-        margin = max(measure(line.rstrip(_CLOSING)) for line in whole)
-        pushed = {
-            n: lines[n + 1][0][:1] * (lines[n + 1][0][1:2] in set(_CLOSING)) for n in unfinished
-        }
-        full = [n for n in unfinished if measure(whole[n] + pushed[n]) >= margin - slack]
+    for measure, slack in ((len, 0), (_columns, 1)) if filled else ():
+        margin = max(map(measure, inside))
+        full = [n for n, line in filled.items() if measure(line) >= margin - slack]
         if margin >= _NARROWEST_WRAP * (1 + slack) and (
             len(full) > 1
             or (full and prose <= set(full) and not _MAY_END_A_SENTENCE.search(lines[full[0]][0]))
