@@ -57,9 +57,16 @@ class Node:
         return plain_spelling(name) in map(plain_spelling, filter(None, names))
 
     def to_dict(self) -> dict[str, Any]:
-        data = {
-            key: v for key, v in vars(self).items() if key != "doc" and v is not None and v != ()
+        data: dict[str, Any] = {
+            "id": self.id,
+            "start": self.start,
+            "end": self.end,
+            "text": self.text,
+            "tag": self.tag,
         }
+        for key in ("step", "score", "lemma", "name"):
+            if (value := getattr(self, key)) is not None:
+                data[key] = value
         if self.broader:
             data["broader"] = list(self.broader)
         if self.value:

@@ -25,20 +25,25 @@ static inline bool read_index(Index *index, const Array *tables) {
            has_shape(tables[2], 1, rows);
 }
 
-/* Of at most KEYS_AT_A_TIME keys. It goes in passes with no branches, so that many reads from
-   memory are under way at once. */
+/* Of at most KEYS_AT_A_TIME keys. It goes in passes, in which no branch and no place written to
+   waits for a read from memory, so that many such reads are under way at once. */
 static inline void find_rows(const Index *tables, const uint64_t *keys, int count, int64_t *rows) {
     const Index index = *tables;
     int unsettled[KEYS_AT_A_TIME];
+    bool is_wrong[KEYS_AT_A_TIME];
     for (int n = 0; n < count; n++) {
         rows[n] = index.firsts[keys[n] * BASE >> index.shift];
         unsettled[n] = n;
     }
     while (count) {
+        for (int place = 0; place < count; place++) {
+            int n = unsettled[place];
+            is_wrong[place] = (index.keys[rows[n]] != keys[n]) & (rows[n] != index.unknown);
+        }
         int wrong = 0;
         for (int place = 0; place < count; place++) {
-            int n = unsettled[wrong] = unsettled[place];
-            wrong += (index.keys[rows[n]] != keys[n]) & (rows[n] != index.unknown);
+            unsettled[wrong] = unsettled[place];
+            wrong += is_wrong[place];
         }
         for (int place = 0; place < wrong; place++)
             rows[unsettled[place]] = index.nexts[rows[unsettled[place]]];

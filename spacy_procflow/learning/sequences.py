@@ -43,16 +43,14 @@ def valid_transitions(classes: int) -> Flags:
 def viterbi(scores: Floats, transitions: Floats) -> Ints:
     """The best path through one sequence, which starts from class 0 and returns to it."""
     best = transitions[0] + scores[0]
-    came_from = np.zeros(scores.shape, np.int64)
-    for position in range(1, len(scores)):
-        options = best[:, None] + transitions
-        came_from[position] = options.argmax(axis=0)
-        best = options.max(axis=0) + scores[position]
-    path = np.empty(len(scores), np.int64)
-    path[-1] = (best + transitions[:, 0]).argmax()
-    for position in range(len(scores) - 1, 0, -1):
-        path[position - 1] = came_from[position, path[position]]
-    return path
+    history = [best]
+    for row in scores[1:]:
+        best = np.maximum.reduce(best[:, None] + transitions) + row
+        history.append(best)
+    path = [0]
+    for best in reversed(history):
+        path.append((best + transitions[:, path[-1]]).argmax())
+    return np.array(path[:0:-1], np.int64)
 
 
 def best_valid_classes(scores: Floats, sentences: Ints) -> Ints:
