@@ -5,50 +5,53 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from .annotations import get_value, remember_text
-from .learning.arrays import Flags, Ints
+from .learning.arrays import Flags, Floats, Ints
 from .text.characters import DIGIT, LATIN, OTHER, SPACE, TYPE_COUNT, code_points
 from .text.folding import FoldedText
 from .text.plain import Range
 
 
-def _fixed_by_types() -> Flags:
+def _fixed_by_types() -> Floats:
     before, after = np.divmod(np.arange(TYPE_COUNT**2), TYPE_COUNT)
     always = (before == SPACE) | (after == SPACE) | ((before == DIGIT) != (after == DIGIT))
     always |= (before == OTHER) | (after == OTHER)
     never = (before == after) & ((after == DIGIT) | (after == LATIN))
-    return np.stack([always, never])
+    return np.select([always, never], [np.inf, -np.inf]).astype(np.float32)
 
 
-_ALWAYS, _NEVER = _fixed_by_types()
+FIXED_SCORES = _fixed_by_types()
 
 
-def fixed_gaps(text: FoldedText) -> tuple[Flags, Flags]:
-    """The gaps that are boundaries whatever a model says, and those that never are."""
+def fixed_scores(text: FoldedText) -> Floats:
+    """∞ where a gap is a boundary whatever a model says, −∞ where it never is, and else 0."""
     pairs = text.types.copy()
     pairs[1:] += text.types[:-1] * TYPE_COUNT
     pairs[:1] += SPACE * TYPE_COUNT
-    return _ALWAYS[pairs], _NEVER[pairs]
+    return FIXED_SCORES[pairs]
 
 
 def type_changes(text: FoldedText) -> Flags:
     """A rough segmentation, for when there is no model: a boundary where the script changes."""
-    return fixed_gaps(text)[0] | (np.diff(text.types, prepend=SPACE) != 0)
+    return (fixed_scores(text) > 0) | (np.diff(text.types, prepend=SPACE) != 0)
 
 
 def cut_offsets(text: FoldedText, boundaries: Flags) -> Ints:
     """Both sides of each gap, as what folding dropped may lie in it."""
-    (places,) = boundaries.nonzero()
-    return np.concatenate([text.starts[places], text.ends[places[places > 0] - 1]])
+    return np.concatenate([text.starts[boundaries], text.ends[:-1][boundaries[1:]]])
 
 
 def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None = None) -> Doc:
-    """A Doc of exactly this text. The cuts are offsets, or a flag for each offset.
+    """A Doc of exactly this text. The cuts are offsets.
 
     As in spaCy, a word keeps one plain space that follows it, unless its offset is in `own_tokens`.
     """
     is_cut = np.zeros(len(text) + 1, bool)
     is_cut[cuts] = is_cut[0] = is_cut[-1] = True
-    (edges,) = is_cut.nonzero()
+    return doc_from_edges(vocab, text, is_cut.nonzero()[0], own_tokens)
+
+
+def doc_from_edges(vocab: Vocab, text: str, edges: Ints, own_tokens: Ints | None = None) -> Doc:
+    """The same, from distinct cuts in order, from 0 to the text's length."""
     starts, ends = edges[:-1], edges[1:]
     spaces = [False] * len(starts)
     if " " in text:

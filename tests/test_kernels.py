@@ -63,8 +63,7 @@ PIECES = "玉ねぎ タマネギ を 刻ん で 、 。 大さじ 12 ml ﾊﾞ�
 @given(st.lists(st.sampled_from(PIECES.split(" ")), min_size=1, max_size=150).map("".join))
 def test_gap_scores_are_equal(nlp, text):
     folded, tokenizer = FoldedText(text), nlp.tokenizer
-    wanted = np.arange(len(folded)) % 7 != 3
-    scores = both_ways(lambda: tokenizer.model.scores(folded, tokenizer.lexicon, wanted))
+    scores = both_ways(lambda: tokenizer.model.scores(folded, tokenizer.lexicon))
     assert np.array_equal(*scores)
 
 

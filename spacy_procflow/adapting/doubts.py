@@ -7,7 +7,6 @@ from spacy.tokens import Doc
 
 from ..annotations import text_of
 from ..batches import entity_ranges, read_words
-from ..boundaries import fixed_gaps
 from ..concepts import ConceptRecognizer
 from ..concepts.features import WordFeatures
 from ..learning.arrays import Floats, probabilities
@@ -32,10 +31,8 @@ def boundary_spots(tokenizer: PointwiseTokenizer, doc: Doc, number: int) -> Iter
     text = FoldedText(doc.text, unread_ranges(doc.text))
     if tokenizer.model is None or not len(text):
         return
-    undecided = ~np.logical_or(*fixed_gaps(text))
-    scores = np.zeros(len(text))
-    scores[undecided] = tokenizer.model.scores(text, tokenizer.lexicon, undecided)
-    for gap in np.flatnonzero(undecided).tolist():
+    scores = tokenizer.model.scores(text, tokenizer.lexicon)
+    for gap in np.flatnonzero(np.isfinite(scores)).tolist():
         offset, topic = int(text.starts[gap]), text.string[gap - 1 : gap + 1]
         doubt = max(1 - abs(float(scores[gap])), 0) ** 2
         yield Spot("boundary", number, offset, offset, topic, doubt, "ny"[int(scores[gap] > 0)])

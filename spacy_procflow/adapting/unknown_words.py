@@ -8,7 +8,7 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..annotations import token_offsets
-from ..boundaries import fixed_gaps
+from ..boundaries import fixed_scores
 from ..lexicon import Lexicon
 from ..text.characters import HIRAGANA, character_types, code_points
 from ..text.folding import FoldedText, string_keys
@@ -54,7 +54,8 @@ def _occurrences(
     found = defaultdict(list)
     for number, text in enumerate(texts):
         wide = f"\n{text.string}\n"
-        always, never = (np.append(gaps, False).tolist() for gaps in fixed_gaps(text))
+        fixed = np.append(fixed_scores(text), 0)
+        always, never = (fixed > 0).tolist(), (fixed < 0).tolist()
         for start in range(len(text)):
             if never[start] or signs[0].get(wide[start], 0) < _LEAST_SIGN:
                 continue

@@ -4,10 +4,12 @@
 
 #include "keys.h"
 
-enum { OTHER = 0, SPACE = 6, TYPE_COUNT = 7, TYPE_WINDOWS = 7 * 7 * 7 * 7 * 7 * 7 };
+enum { OTHER = 0, DIGIT = 5, SPACE = 6, TYPE_COUNT = 7, TYPE_WINDOWS = 7 * 7 * 7 * 7 * 7 * 7 };
 enum { WINDOW = 6, NGRAM_PLACES = 15, LONGEST_WORD = 12, WORD_TEMPLATES = 19 };
 enum { STARTS_AT_A_TIME = KEYS_AT_A_TIME / LONGEST_WORD };
 enum { GAPS_AT_A_TIME = KEYS_AT_A_TIME / WORD_TEMPLATES };
+
+#define STEP (1.0f / 128)
 
 typedef struct {
     const int64_t *shapes, *types;
@@ -133,34 +135,44 @@ static ptrdiff_t type_window(Text text, ptrdiff_t gap) {
     return window;
 }
 
-/* Totals, shapes and types, each by position; the weights of type windows; then values and an index
-   for each of: n-grams, word features, the dictionary, and the word list; and the gaps, which
-   alone get whole totals. */
+/* Scores, codes and types, each by position; `FIXED_SCORES`; the weights of type windows; then values
+   and an index for each of: n-grams, word features, the dictionary, and the word list. */
 bool gap_scores(const Array *arguments) {
-    Array totals = arguments[0], type_weights = arguments[3];
-    Array gram_weights = arguments[4], word_weights = arguments[8];
-    Array classes = arguments[12], tags = arguments[16], gaps = arguments[20];
-    Text text = {arguments[1].data, arguments[2].data, totals.columns};
+    Array scores = arguments[0], codes = arguments[1], types = arguments[2], fixed = arguments[3];
+    Array type_weights = arguments[4], gram_weights = arguments[5], word_weights = arguments[9];
+    Array classes = arguments[13], tags = arguments[17];
+    ptrdiff_t length = scores.columns;
     Index grams, features, dictionary, word_list;
-    bool fits = totals.rows == 1 && has_shape(arguments[1], 1, text.length) &&
-                has_shape(arguments[2], 1, text.length) && are_below(arguments[2], TYPE_COUNT) &&
+    bool fits = scores.rows == 1 && has_shape(codes, 1, length) && has_shape(types, 1, length) &&
+                are_below(types, TYPE_COUNT) && has_shape(fixed, 1, TYPE_COUNT * TYPE_COUNT) &&
                 has_shape(type_weights, 1, TYPE_WINDOWS) &&
-                read_index(&grams, arguments + 5) && read_index(&features, arguments + 9) &&
-                read_index(&dictionary, arguments + 13) && read_index(&word_list, arguments + 17) &&
+                read_index(&grams, arguments + 6) && read_index(&features, arguments + 10) &&
+                read_index(&dictionary, arguments + 14) && read_index(&word_list, arguments + 18) &&
                 has_shape(gram_weights, grams.unknown + 1, WINDOW) &&
                 has_shape(word_weights, features.unknown + 1, 1) &&
                 has_shape(classes, 1, dictionary.unknown + 1) &&
-                has_shape(tags, 1, word_list.unknown + 1) && are_below(gaps, text.length);
-    Matches *known = fits ? calloc(2 * (text.length + 1), sizeof(Matches)) : NULL;
+                has_shape(tags, 1, word_list.unknown + 1);
+    Matches *known = fits ? calloc(length + 1, 2 * sizeof(Matches) + 3 * sizeof(int64_t)) : NULL;
     if (!known)
         return false;
-    Matches *listed = known + text.length + 1;
+    Matches *listed = known + length + 1;
+    int64_t *shapes = (int64_t *)(listed + length + 1), *totals = shapes + length;
+    Text text = {shapes, types.data, length};
+    Array undecided = {totals + length, 1, 0};
+    for (ptrdiff_t gap = 0; gap < length; gap++) {
+        int64_t before = gap ? text.types[gap - 1] : SPACE, after = text.types[gap];
+        float score = VECTOR(float, scores)[gap] = VECTOR(float, fixed)[before * TYPE_COUNT + after];
+        VECTOR(int64_t, undecided)[undecided.columns] = gap;
+        undecided.columns += score == 0;
+        shapes[gap] = after == DIGIT ? '0' : VECTOR(int32_t, codes)[gap];
+        totals[gap] = VECTOR(int16_t, type_weights)[type_window(text, gap)];
+    }
     match_words(known, text, false, &dictionary, classes.data);
     match_words(listed, text, true, &word_list, tags.data);
-    for (ptrdiff_t gap = 0; gap < text.length; gap++)
-        VECTOR(int64_t, totals)[gap] = VECTOR(int16_t, type_weights)[type_window(text, gap)];
-    add_word_scores(totals.data, text, gaps, known, listed, &features, word_weights);
-    add_ngram_scores(totals.data, text, &grams, gram_weights);
+    add_word_scores(totals, text, undecided, known, listed, &features, word_weights);
+    add_ngram_scores(totals, text, &grams, gram_weights);
+    for (ptrdiff_t gap = 0; gap < length; gap++)
+        VECTOR(float, scores)[gap] += totals[gap] * STEP;
     free(known);
     return true;
 }

@@ -6,7 +6,7 @@
 
 #include "kernels.h"
 
-#define INTERFACE 1
+#define INTERFACE 2
 #define MOST_ARGUMENTS 24
 #define INDEX "iik"
 
@@ -22,7 +22,7 @@ typedef struct {
 static Entry entries[] = {
     {"look_up", look_up, "lk" INDEX},
     {"sum_weights", sum_weights, "sks" INDEX},
-    {"gap_scores", gap_scores, "llls" "s" INDEX "s" INDEX "l" INDEX "k" INDEX "l"},
+    {"gap_scores", gap_scores, "filfs" "s" INDEX "s" INDEX "l" INDEX "k" INDEX},
 #ifdef WITH_NETWORKS
     {"dense", dense, "ffsff", true},
     {"lstm", lstm, "ffllsf", true},

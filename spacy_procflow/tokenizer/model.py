@@ -1,11 +1,13 @@
 """The SVM's weights, laid out so that scoring a text takes few look-ups."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from .. import kernels
-from ..learning.arrays import Flags, Floats, Ints, Keys, padded
+from ..boundaries import FIXED_SCORES, fixed_scores
+from ..learning.arrays import Floats, Ints, Keys, padded
 from ..learning.hashing import KeyIndex, feature_keys
 from ..learning.linear import LinearModel
 from ..learning.storage import State
@@ -51,11 +53,12 @@ class GapModel:
             linear.restricted(keys[2 * count :]),
         )
 
-    def scores(self, text: FoldedText, lexicon: Lexicon, wanted: Flags) -> Floats:
-        """For the wanted gaps: above 0 at a boundary."""
-        (gaps,) = wanted.nonzero()
+    def scores(self, text: FoldedText, lexicon: Lexicon) -> Floats:
+        """For each gap: above 0 at a boundary, and infinite where the model has no say."""
         if kernels.compiled:
-            return self._compiled_scores(text, lexicon, gaps)
+            return self._compiled_scores(text, lexicon)
+        scores = fixed_scores(text)
+        (gaps,) = (scores == 0).nonzero()
         types = padded(text.types, WINDOW // 2, SPACE)
         total = self.type_weights[np.correlate(types, _DIGITS)[gaps]].astype(np.float32)
         grams = character_ngrams(text)
@@ -64,23 +67,31 @@ class GapModel:
         firsts = np.cumsum([0, len(grams[0]), len(grams[1])])[sizes - 1] + places
         total += self.gram_weights[places[:, None], rows[firsts[:, None] + gaps]].sum(axis=0)
         keys = feature_keys(word_templates(text, lexicon, gaps), first=2 * len(NGRAM_PLACES))
-        return total * _STEP + self.words.scores(keys)[:, 0]
+        scores[gaps] = total * _STEP + self.words.scores(keys)[:, 0]
+        return scores
 
-    def _compiled_scores(self, text: FoldedText, lexicon: Lexicon, gaps: Ints) -> Floats:
-        totals, dictionary = np.empty(len(text), np.int64), lexicon.dictionary
+    def _compiled_scores(self, text: FoldedText, lexicon: Lexicon) -> Floats:
+        scores, dictionary = np.empty(len(text), np.float32), lexicon.dictionary
         kernels.compiled.gap_scores(
-            totals,
-            *(text.shapes.astype(np.int64), text.types, self.type_weights),
-            *(np.ascontiguousarray(self.gram_weights.T), *self.grams.tables),
-            *self.words.tables,
+            *(scores, text.codes.view(np.int32), text.types, FIXED_SCORES),
+            *self._tables,
             *(dictionary.class_bits, *dictionary.index.tables),
             *lexicon.word_list.tag_tables,
-            gaps,
         )
-        return totals[gaps].astype(np.float32) * _STEP
+        return scores
+
+    @cached_property
+    def _tables(self) -> tuple[Ints, ...]:
+        gram_weights = np.ascontiguousarray(self.gram_weights.T)
+        return self.type_weights, gram_weights, *self.grams.tables, *self.words.tables
 
     def to_state(self) -> State:
-        return {**vars(self), "grams": self.grams.keys, "words": self.words.to_state()}
+        return {
+            "grams": self.grams.keys,
+            "gram_weights": self.gram_weights,
+            "type_weights": self.type_weights,
+            "words": self.words.to_state(),
+        }
 
     @classmethod
     def from_state(cls, state: State) -> "GapModel":

@@ -13,8 +13,7 @@ from spacy.vocab import Vocab
 from ..annotations import get_value, gold_graph
 from ..boundaries import (
     cut_offsets,
-    doc_from_cuts,
-    fixed_gaps,
+    doc_from_edges,
     gold_words,
     type_changes,
     word_ranges,
@@ -77,18 +76,17 @@ class PointwiseTokenizer(Stored):
         folded = FoldedText(joined, unread)
         is_cut = np.zeros(len(joined) + 1, bool)
         is_cut[cut_offsets(folded, self._boundaries(folded))] = True
-        return [
-            doc_from_cuts(self.vocab, text, is_cut[first : first + len(text) + 1])
-            for first, text in zip(firsts, texts, strict=False)
-        ]
+        docs = []
+        for first, text in zip(firsts, texts, strict=False):
+            own = is_cut[first : first + len(text) + 1]
+            own[0] = own[-1] = True
+            docs.append(doc_from_edges(self.vocab, text, own.nonzero()[0]))
+        return docs
 
     def _boundaries(self, text: FoldedText) -> Flags:
         if self.model is None or not len(text):
             return type_changes(text)
-        boundaries, never = fixed_gaps(text)
-        undecided = ~(boundaries | never)
-        boundaries[undecided] = self.model.scores(text, self.lexicon, undecided) > 0
-        return boundaries
+        return self.model.scores(text, self.lexicon) > 0
 
     def initialize(
         self,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..boundaries import fixed_gaps
+from ..boundaries import fixed_scores
 from ..learning.arrays import Ints, running_total
 from ..learning.linear import fit_svm
 from ..lexicon import Lexicon
@@ -81,7 +81,7 @@ def fit_gaps(
     for known in texts:
         text = FoldedText(known.text, joined_breaks(known.text))
         gaps = label_gaps(text, known, teacher)
-        open_gaps = (gaps != UNKNOWN) & ~np.logical_or(*fixed_gaps(text))
+        open_gaps = (gaps != UNKNOWN) & (fixed_scores(text) == 0)
         # A few gaps, marked as they matter, must be heard among the corpus's many.
         repeats = 2 if known.partial and not known.words else 1
         keys += [gap_keys(text, lexicon)[:, open_gaps]] * repeats
