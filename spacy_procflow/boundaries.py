@@ -1,5 +1,8 @@
 """Between boundaries and Docs, and the boundaries that need no model."""
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -52,20 +55,17 @@ def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None =
 
 def doc_from_edges(vocab: Vocab, text: str, edges: Ints, own_tokens: Ints | None = None) -> Doc:
     """The same, from distinct cuts in order, from 0 to the text's length."""
-    starts, ends = edges[:-1], edges[1:]
-    spaces = [False] * len(starts)
     if " " in text:
+        starts, ends = edges[:-1], edges[1:]
         is_space = (code_points(text)[starts] == ord(" ")) & (ends - starts == 1)
         trails = is_space & ~np.append(True, is_space[:-1])
         if own_tokens is not None:
             trails &= ~np.isin(starts, own_tokens)
-        starts, ends, spaces = (
-            starts[~trails],
-            ends[~trails],
-            np.append(trails[1:], False)[~trails].tolist(),
-        )
-    words = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
-    doc = Doc(vocab, words=words, spaces=spaces)
+        spans: Iterable[Range] = zip(starts[~trails].tolist(), ends[~trails].tolist(), strict=True)
+        spaces = np.append(trails[1:], False)[~trails].tolist()
+    else:
+        spans, spaces = pairwise(edges.tolist()), [False] * (len(edges) - 1)
+    doc = Doc(vocab, words=[text[start:end] for start, end in spans], spaces=spaces)
     remember_text(doc, text)
     return doc
 

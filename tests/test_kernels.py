@@ -57,14 +57,16 @@ def test_linear_scores_are_equal(random, classes, templates, items):
     assert np.array_equal(*both_ways(lambda: model.scores(keys)))
 
 
-PIECES = "玉ねぎ タマネギ を 刻ん で 、 。 大さじ 12 ml ﾊﾞﾀｰ ヴ 𠮷 ☆ \u3000 \n ん あいうえお"
+PIECES = "玉ねぎ タマネギ を 刻ん で 、 。 大さじ 12 ml ＭＬ ｾﾛﾘ ヴ 𠮷 ☆ \u3000 \n ん あいうえお"
 
 
-@given(st.lists(st.sampled_from(PIECES.split(" ")), min_size=1, max_size=150).map("".join))
-def test_gap_scores_are_equal(nlp, text):
+@given(st.lists(st.sampled_from(PIECES.split(" ")), max_size=150), st.sampled_from(["", "ﾊﾞﾀｰ"]))
+def test_gap_scores_are_equal(nlp, pieces, cluster):
+    text = "".join(pieces) + cluster
     folded, tokenizer = FoldedText(text), nlp.tokenizer
     scores = both_ways(lambda: tokenizer.model.scores(folded, tokenizer.lexicon))
     assert np.array_equal(*scores)
+    assert np.array_equal(*both_ways(lambda: tokenizer.model.cuts(text, (), tokenizer.lexicon)))
 
 
 @with_networks

@@ -10,6 +10,7 @@ enum { STARTS_AT_A_TIME = KEYS_AT_A_TIME / LONGEST_WORD };
 enum { GAPS_AT_A_TIME = KEYS_AT_A_TIME / WORD_TEMPLATES };
 
 #define STEP (1.0f / 128)
+#define LAST_IN_TABLES 0xFFFF
 
 typedef struct {
     const int64_t *shapes, *types;
@@ -135,19 +136,17 @@ static ptrdiff_t type_window(Text text, ptrdiff_t gap) {
     return window;
 }
 
-/* Scores, codes and types, each by position; `FIXED_SCORES`; the weights of type windows; then values
-   and an index for each of: n-grams, word features, the dictionary, and the word list. */
-bool gap_scores(const Array *arguments) {
-    Array scores = arguments[0], codes = arguments[1], types = arguments[2], fixed = arguments[3];
-    Array type_weights = arguments[4], gram_weights = arguments[5], word_weights = arguments[9];
-    Array classes = arguments[13], tags = arguments[17];
+/* Scores, codes and types, each by position; then `GapModel._tables`. */
+static bool score_gaps(Array scores, Array codes, Array types, const Array *tables) {
+    Array fixed = tables[0], type_weights = tables[1], gram_weights = tables[2];
+    Array word_weights = tables[6], classes = tables[10], tags = tables[14];
     ptrdiff_t length = scores.columns;
     Index grams, features, dictionary, word_list;
     bool fits = scores.rows == 1 && has_shape(codes, 1, length) && has_shape(types, 1, length) &&
                 are_below(types, TYPE_COUNT) && has_shape(fixed, 1, TYPE_COUNT * TYPE_COUNT) &&
                 has_shape(type_weights, 1, TYPE_WINDOWS) &&
-                read_index(&grams, arguments + 6) && read_index(&features, arguments + 10) &&
-                read_index(&dictionary, arguments + 14) && read_index(&word_list, arguments + 18) &&
+                read_index(&grams, tables + 3) && read_index(&features, tables + 7) &&
+                read_index(&dictionary, tables + 11) && read_index(&word_list, tables + 15) &&
                 has_shape(gram_weights, grams.unknown + 1, WINDOW) &&
                 has_shape(word_weights, features.unknown + 1, 1) &&
                 has_shape(classes, 1, dictionary.unknown + 1) &&
@@ -175,4 +174,41 @@ bool gap_scores(const Array *arguments) {
         VECTOR(float, scores)[gap] += totals[gap] * STEP;
     free(known);
     return true;
+}
+
+bool gap_scores(const Array *arguments) {
+    return score_gaps(arguments[0], arguments[1], arguments[2], arguments + 3);
+}
+
+/* `GapModel.cuts` of a text with no clusters, folding it as `FoldedText` does: flags, all 0 so far,
+   and code points, each by offset; `characters.TABLES`; then `GapModel._tables`. */
+bool word_cuts(const Array *arguments) {
+    Array cuts = arguments[0], text = arguments[1], folded = arguments[2], type_of = arguments[3];
+    ptrdiff_t size = text.columns, length = 0;
+    bool fits = text.rows == 1 && has_shape(cuts, 1, size + 1) &&
+                has_shape(folded, 1, LAST_IN_TABLES + 1) && has_shape(type_of, 1, folded.columns);
+    int64_t *starts = fits ? calloc(size + 1, 3 * sizeof(int64_t)) : NULL;
+    if (!starts)
+        return false;
+    int64_t *types = starts + size;
+    int32_t *codes = (int32_t *)(types + size);
+    float *scores = (float *)(codes + size);
+    for (ptrdiff_t offset = 0; offset < size; offset++) {
+        uint32_t code = VECTOR(uint32_t, text)[offset];
+        code = code > LAST_IN_TABLES ? code : VECTOR(uint32_t, folded)[code];
+        int64_t type = VECTOR(int64_t, type_of)[LEAST(code, LAST_IN_TABLES)];
+        if (type == SPACE && length && types[length - 1] == SPACE) {
+            codes[length - 1] = LEAST(codes[length - 1], (int32_t)code);
+            continue;
+        }
+        starts[length] = offset;
+        types[length] = type;
+        codes[length++] = code;
+    }
+    fits = score_gaps((Array){scores, 1, length}, (Array){codes, 1, length},
+                      (Array){types, 1, length}, arguments + 4);
+    for (ptrdiff_t gap = 0; fits && gap < length; gap++)
+        VECTOR(bool, cuts)[starts[gap]] = scores[gap] > 0;
+    free(starts);
+    return fits;
 }

@@ -36,5 +36,5 @@ static inline bool are_below(Array indexes, ptrdiff_t limit) {
 typedef bool Kernel(const Array *arguments);
 
 Kernel look_up, sum_weights; /* keys.c */
-Kernel gap_scores;           /* gaps.c */
+Kernel gap_scores, word_cuts; /* gaps.c */
 Kernel dense, lstm, add_rows, maxima; /* networks.c */

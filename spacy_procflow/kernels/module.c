@@ -9,11 +9,13 @@
 #define INTERFACE 2
 #define MOST_ARGUMENTS 24
 #define INDEX "iik"
+#define GAP_MODEL "fs" "s" INDEX "s" INDEX "l" INDEX "k" INDEX
 
 typedef struct {
     const char *name;
     Kernel *run;
-    /* A letter for each argument: float32, short int16, int32, long int64 or key (uint64). */
+    /* A letter for each argument: bool, short int16, int32, uint32, float32, long int64 or key
+       (uint64). */
     const char *types;
     bool needs_avx2;
     PyMethodDef method;
@@ -22,7 +24,8 @@ typedef struct {
 static Entry entries[] = {
     {"look_up", look_up, "lk" INDEX},
     {"sum_weights", sum_weights, "sks" INDEX},
-    {"gap_scores", gap_scores, "filfs" "s" INDEX "s" INDEX "l" INDEX "k" INDEX},
+    {"gap_scores", gap_scores, "ful" GAP_MODEL},
+    {"word_cuts", word_cuts, "buul" GAP_MODEL},
 #ifdef WITH_NETWORKS
     {"dense", dense, "ffsff", true},
     {"lstm", lstm, "ffllsf", true},
@@ -32,8 +35,8 @@ static Entry entries[] = {
 };
 
 static bool has_type(const Py_buffer *view, char type) {
-    const char *formats = type == 'f' ? "f" : type == 'k' ? "LQ" : "hilq";
-    int size = type == 's' ? 2 : type == 'f' || type == 'i' ? 4 : 8;
+    const char *formats = type == 'b' ? "?" : type == 'f' ? "f" : strchr("uk", type) ? "ILQ" : "hilq";
+    int size = type == 'b' ? 1 : type == 's' ? 2 : strchr("iuf", type) ? 4 : 8;
     return view->itemsize == size && (uintptr_t)view->buf % size == 0 &&
            strlen(view->format) == 1 && strchr(formats, view->format[0]);
 }

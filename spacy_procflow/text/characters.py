@@ -55,7 +55,7 @@ def _type_table() -> Ints:
     return table
 
 
-_FOLDED, _TYPES = _fold_table(), _type_table()
+TABLES = _FOLDED, _TYPES = _fold_table(), _type_table()
 _FOLDING = {
     chr(code): chr(_FOLDED[code]) for code in np.flatnonzero(np.arange(_LAST + 1) != _FOLDED)
 }

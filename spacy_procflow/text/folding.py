@@ -17,6 +17,10 @@ _JOINS_A_CLUSTER = regex.compile(r"[^\p{GCB=Other}\p{GCB=Control}\p{GCB=CR}\p{GC
 _CLUSTER = regex.compile(r"\X")
 
 
+def has_clusters(text: str) -> bool:
+    return bool(_JOINS_A_CLUSTER.search(text))
+
+
 class FoldedText:
     """What features are made from. Position i stands for `text[starts[i]:ends[i]]`.
 
@@ -27,7 +31,7 @@ class FoldedText:
         codes = characters.fold(characters.code_points(text))
         starts = np.arange(len(text))
         ends, types = starts + 1, characters.character_types(codes)
-        if _JOINS_A_CLUSTER.search(text):
+        if has_clusters(text):
             edges = running_total(np.fromiter(map(len, _CLUSTER.findall(text)), np.int64))
             starts, ends = edges[:-1], edges[1:]
             codes = _with_voicing_composed(codes)[starts]

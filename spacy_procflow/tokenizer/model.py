@@ -1,19 +1,21 @@
 """The SVM's weights, laid out so that scoring a text takes few look-ups."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from .. import kernels
-from ..boundaries import FIXED_SCORES, fixed_scores
-from ..learning.arrays import Floats, Ints, Keys, padded
+from ..boundaries import FIXED_SCORES, cut_offsets, fixed_scores
+from ..learning.arrays import Flags, Floats, Ints, Keys, padded
 from ..learning.hashing import KeyIndex, feature_keys
 from ..learning.linear import LinearModel
 from ..learning.storage import State
 from ..lexicon import Lexicon
-from ..text.characters import SPACE, TYPE_COUNT
-from ..text.folding import FoldedText
+from ..text.characters import SPACE, TABLES, TYPE_COUNT, code_points
+from ..text.folding import FoldedText, has_clusters
+from ..text.plain import Range
 from .features import (
     NGRAM_PLACES,
     WINDOW,
@@ -56,7 +58,9 @@ class GapModel:
     def scores(self, text: FoldedText, lexicon: Lexicon) -> Floats:
         """For each gap: above 0 at a boundary, and infinite where the model has no say."""
         if kernels.compiled:
-            return self._compiled_scores(text, lexicon)
+            scores = np.empty(len(text), np.float32)
+            kernels.compiled.gap_scores(scores, text.codes, text.types, *self._tables(lexicon))
+            return scores
         scores = fixed_scores(text)
         (gaps,) = (scores == 0).nonzero()
         types = padded(text.types, WINDOW // 2, SPACE)
@@ -70,20 +74,28 @@ class GapModel:
         scores[gaps] = total * _STEP + self.words.scores(keys)[:, 0]
         return scores
 
-    def _compiled_scores(self, text: FoldedText, lexicon: Lexicon) -> Floats:
-        scores, dictionary = np.empty(len(text), np.float32), lexicon.dictionary
-        kernels.compiled.gap_scores(
-            *(scores, text.codes.view(np.int32), text.types, FIXED_SCORES),
-            *self._tables,
-            *(dictionary.class_bits, *dictionary.index.tables),
+    def cuts(self, text: str, unread: Sequence[Range], lexicon: Lexicon) -> Flags:
+        """For each offset, whether a boundary is there."""
+        is_cut = np.zeros(len(text) + 1, bool)
+        if kernels.compiled and not unread and not has_clusters(text):
+            kernels.compiled.word_cuts(is_cut, code_points(text), *TABLES, *self._tables(lexicon))
+        else:
+            folded = FoldedText(text, unread)
+            is_cut[cut_offsets(folded, self.scores(folded, lexicon) > 0)] = True
+        return is_cut
+
+    def _tables(self, lexicon: Lexicon) -> tuple[Ints, ...]:
+        """For the kernels."""
+        return (
+            *(FIXED_SCORES, self.type_weights, self._weights_by_gram, *self.grams.tables),
+            *self.words.tables,
+            *(lexicon.dictionary.class_bits, *lexicon.dictionary.index.tables),
             *lexicon.word_list.tag_tables,
         )
-        return scores
 
     @cached_property
-    def _tables(self) -> tuple[Ints, ...]:
-        gram_weights = np.ascontiguousarray(self.gram_weights.T)
-        return self.type_weights, gram_weights, *self.grams.tables, *self.words.tables
+    def _weights_by_gram(self) -> Ints:
+        return np.ascontiguousarray(self.gram_weights.T)
 
     def to_state(self) -> State:
         return {

@@ -36,6 +36,10 @@ from .training import Segmented, Teacher, fit_gaps
 _BREAK = "\n\0\n"
 
 
+def _unread(text: str, first: int = len(_BREAK)) -> list[Range]:
+    return [(first + start, first + end) for start, end in unread_ranges(text)]
+
+
 def score_words(examples: Iterable[Example]) -> dict[str, Any]:
     gold: set[tuple[int, Range]] = set()
     found: set[tuple[int, Range]] = set()
@@ -59,34 +63,27 @@ class PointwiseTokenizer(Stored):
         self.model: GapModel | None = None
 
     def __call__(self, text: str) -> Doc:
-        return self._docs([text])[0]
+        return self._doc(text, self._cuts(_BREAK + text + _BREAK, _unread(text)), len(_BREAK))
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         for batch in in_batches(texts):
-            yield from self._docs(batch)
+            firsts = accumulate((len(text) + len(_BREAK) for text in batch), initial=len(_BREAK))
+            placed = list(zip(batch, firsts, strict=False))
+            unread = [each for text, first in placed for each in _unread(text, first)]
+            is_cut = self._cuts(_BREAK.join(["", *batch, ""]), unread)
+            yield from (self._doc(text, is_cut, first) for text, first in placed)
 
-    def _docs(self, texts: Sequence[str]) -> list[Doc]:
-        joined = _BREAK.join(["", *texts, ""])
-        firsts = list(accumulate((len(text) + len(_BREAK) for text in texts), initial=len(_BREAK)))
-        unread = [
-            (first + start, first + end)
-            for first, text in zip(firsts, texts, strict=False)
-            for start, end in unread_ranges(text)
-        ]
-        folded = FoldedText(joined, unread)
-        is_cut = np.zeros(len(joined) + 1, bool)
-        is_cut[cut_offsets(folded, self._boundaries(folded))] = True
-        docs = []
-        for first, text in zip(firsts, texts, strict=False):
-            own = is_cut[first : first + len(text) + 1]
-            own[0] = own[-1] = True
-            docs.append(doc_from_edges(self.vocab, text, own.nonzero()[0]))
-        return docs
+    def _cuts(self, text: str, unread: Sequence[Range]) -> Flags:
+        if self.model:
+            return self.model.cuts(text, unread, self.lexicon)
+        folded, is_cut = FoldedText(text, unread), np.zeros(len(text) + 1, bool)
+        is_cut[cut_offsets(folded, type_changes(folded))] = True
+        return is_cut
 
-    def _boundaries(self, text: FoldedText) -> Flags:
-        if self.model is None or not len(text):
-            return type_changes(text)
-        return self.model.scores(text, self.lexicon) > 0
+    def _doc(self, text: str, is_cut: Flags, first: int) -> Doc:
+        own = is_cut[first : first + len(text) + 1]
+        own[0] = own[-1] = True
+        return doc_from_edges(self.vocab, text, own.nonzero()[0])
 
     def initialize(
         self,
