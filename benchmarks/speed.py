@@ -9,7 +9,6 @@ Each figure comes from a new process, on text that it has not seen. The stock to
 import argparse
 import json
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -19,6 +18,7 @@ from pathlib import Path
 
 from fitting import print_table
 
+from spacy_procflow import kernels
 from spacy_procflow.formats import read_inputs
 
 TIMED = """
@@ -32,6 +32,7 @@ for _ in run(texts):
 print(time.process_time() - start)
 """
 OURS = "import spacy_procflow; nlp = spacy_procflow.load(); "
+NO_KERNELS = "import os; os.environ['PROCFLOW_NO_KERNELS'] = '1'; "
 STOCK = "Stock tokenizer"
 LINEAR = {f"components.procflow_{name}.max_networks": 0 for name in ("concepts", "parser")}
 PEERS = {
@@ -42,7 +43,11 @@ PEERS = {
     "Our pipeline, `nlp.pipe`": OURS + "run = nlp.pipe",
     "The same, with no networks": f"import spacy_procflow as p; run = p.load(config={LINEAR}).pipe",
     "Our pipeline, text by text": OURS + "run = lambda texts: map(nlp, texts)",
+    "No kernels: `tokenizer.pipe`": NO_KERNELS + OURS + "run = nlp.tokenizer.pipe",
+    "No kernels: `nlp.pipe`": NO_KERNELS + OURS + "run = nlp.pipe",
 }
+# A shared machine slows down in spells, so the peers take turns, and each one's best round counts.
+ROUNDS = 9
 GINZA = "import spacy; run = spacy.load('ja_ginza').pipe"
 STAGES = """
 import json, sys, time, spacy_procflow
@@ -81,8 +86,9 @@ def command(*arguments: object) -> tuple[float, float]:
 
 
 def rates(texts: list[str], ginza: str | None) -> None:
-    rounds = [{n: run(TIMED.format(setup=s), texts) for n, s in PEERS.items()} for _ in range(3)]
-    rate = {name: len(texts) / statistics.median(r[name] for r in rounds) for name in PEERS}
+    programs = {name: TIMED.format(setup=setup) for name, setup in PEERS.items()}
+    rounds = [{name: run(p, texts) for name, p in programs.items()} for _ in range(ROUNDS)]
+    rate = {name: len(texts) / min(each[name] for each in rounds) for name in PEERS}
     if ginza:
         rate["GiNZA"] = len(texts[::5]) / run(TIMED.format(setup=GINZA), texts[::5], ginza)
     rows = ([name, round(value), f"{value / rate[STOCK]:.2f}"] for name, value in rate.items())
@@ -95,7 +101,8 @@ def rates(texts: list[str], ginza: str | None) -> None:
 
 def loading() -> None:
     programs = "import spacy", OURS + "nlp('卵を割る。')"
-    spacy, ours = (min(command("-c", program)[0] for _ in range(3)) for program in programs)
+    rounds = [[command("-c", program)[0] for program in programs] for _ in range(ROUNDS)]
+    spacy, ours = map(min, zip(*rounds, strict=True))
     print(f"Loading and a first parse: {ours - spacy:.2f} s more than importing spaCy\n")
 
 
@@ -112,7 +119,9 @@ def stream(texts: list[str], count: int, jobs: int, folder: Path) -> tuple[float
 
 def streams(texts: list[str], count: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        one, two = (stream(texts, 4000, jobs, Path(folder)) for jobs in (1, 2))
+        runs = [stream(texts, 4000, jobs, Path(folder)) for jobs in (1, 2) * 3]
+        one, two = min(runs[::2]), min(runs[1::2])
+        print(f"procflow parse: {4000 / one[0]:.0f} recipes a second, with loading and writing")
         print(f"-j 2: {one[0] / two[0]:.2f} × one process; same output: {one[2] == two[2]}")
         print(f"Peak memory: {one[1]:.0f} MB over 4,000 recipes", flush=True)
         if count:
@@ -153,6 +162,8 @@ def main() -> None:
         "growth": lambda: growth(texts),
         "streams": lambda: streams(texts, options.stream),
     }
+    built = [name for name in ("word_cuts", "dense") if kernels.has(name)]
+    print(f"Compiled kernels: {('none', 'all but the networks', 'all')[len(built)]}\n")
     for name in options.only:
         parts[name]()
 

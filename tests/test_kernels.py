@@ -16,6 +16,7 @@ from spacy_procflow.learning.hashing import KeyIndex
 from spacy_procflow.learning.layers import Layers
 from spacy_procflow.learning.linear import LinearModel
 from spacy_procflow.learning.storage import dequantise, quantise
+from spacy_procflow.text import characters
 from spacy_procflow.text.folding import FoldedText
 
 # In CI a failed build must not pass as a skip.
@@ -125,17 +126,29 @@ FITTING = {
 }
 
 
-@pytest.mark.parametrize("name", list(filter(kernels.has, FITTING)))
-def test_arrays_that_do_not_fit_are_refused(name):
-    kernel, arrays = getattr(kernels.compiled, name), FITTING[name]
+def check_refusals(kernel, arrays):
     kernel(*arrays)
     for place, array in enumerate(arrays):
-        wrongs = [array.astype(np.float64), array[..., ::-1], array[..., :0], array[None, None]]
+        wrongs = [array.astype(np.float64), array[..., :0], array[None, None]]
+        if array.shape[-1] > 1:
+            wrongs.append(array[..., ::-1])
         if array is ROWS:
             wrongs += [ROWS + 2, ROWS - 1]
         for wrong in wrongs:
             with pytest.raises(ValueError, match="don't fit"):
                 kernel(*arrays[:place], wrong, *arrays[place + 1 :])
+
+
+@pytest.mark.parametrize("name", list(filter(kernels.has, FITTING)))
+def test_arrays_that_do_not_fit_are_refused(name):
+    check_refusals(getattr(kernels.compiled, name), FITTING[name])
+
+
+def test_gap_arrays_that_do_not_fit_are_refused(nlp):
+    tables, text = nlp.tokenizer.model._tables(nlp.tokenizer.lexicon), FoldedText("卵を割る")
+    check_refusals(kernels.compiled.gap_scores, [floats(4), text.codes, text.types, *tables])
+    cuts = np.zeros(5, bool)
+    check_refusals(kernels.compiled.word_cuts, [cuts, text.codes, *characters.TABLES, *tables])
 
 
 def test_they_can_be_switched_off():

@@ -2,20 +2,12 @@
 
 import numpy as np
 
-from ..learning.arrays import Ints, Keys, ranges, run_starts
+from ..learning.arrays import Ints, Keys, around, ranges, run_starts
 from ..learning.hashing import feature_keys, join
 from ..learning.networks import Items
 from ..words import Words
 
 _MOST_WORDS_IN_A_NAME = 6
-
-
-def around(values: Keys, groups: Ints, reach: int) -> dict[int, Keys]:
-    """For each offset, the value that far away, or 0 if that lies in another group."""
-    offsets = np.arange(-reach, reach + 1)
-    places = np.arange(len(values)) + offsets[:, None]
-    inside = (places >= 0) & (places < len(values)) & (groups.take(places, mode="clip") == groups)
-    return dict(zip(offsets.tolist(), values.take(places, mode="clip") * inside, strict=True))
 
 
 class WordFeatures:

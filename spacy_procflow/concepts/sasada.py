@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from ..learning.arrays import Floats, Ints, Keys, padded, run_starts
+from ..learning.arrays import Floats, Ints, Keys, around, padded, run_starts
 from ..learning.hashing import feature_keys, join
 from ..learning.sequences import BEGIN, END, INSIDE, SINGLE
 from ..text.characters import SPACE
 from ..words import Words
-from .features import around
 
 _REACH = 3
 

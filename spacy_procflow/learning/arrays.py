@@ -33,6 +33,14 @@ def window(values: NDArray[Any], reach: int, fill: int = 0) -> dict[int, NDArray
     return {n: wide[reach + n : reach + n + len(values)] for n in range(-reach, reach + 1)}
 
 
+def around(values: Keys, groups: Ints, reach: int) -> dict[int, Keys]:
+    """For each offset, the value that far away, or 0 if that lies in another group."""
+    offsets = np.arange(-reach, reach + 1)
+    places = np.arange(len(values)) + offsets[:, None]
+    inside = (places >= 0) & (places < len(values)) & (groups.take(places, mode="clip") == groups)
+    return dict(zip(offsets.tolist(), values.take(places, mode="clip") * inside, strict=True))
+
+
 def ranges(starts: Ints, lengths: Ints) -> Ints:
     """`arange(start, start + length)` for each pair, joined."""
     totals = running_total(lengths)

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..concepts.features import around
-from ..learning.arrays import Flags, Ints, Keys, next_marked, running_total
+from ..learning.arrays import Flags, Ints, Keys, around, next_marked, running_total
 from ..learning.hashing import feature_keys, join
 from .sentences import Sentences
 from .tagger import Tagger, Tags

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..concepts.features import around
-from ..learning.arrays import Flags, Ints, Keys
+from ..learning.arrays import Flags, Ints, Keys, around
 from ..learning.hashing import feature_keys, join
 from ..learning.linear import Choices, LinearModel, fit_softmax
 from ..learning.storage import State
