@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .arrays import Floats, Ints, run_starts, running_total
+from .arrays import Floats, Ints, at_least, run_starts, running_total
 
 Backward = Callable[[Floats], Floats]
 
@@ -63,7 +63,7 @@ class Layers:
 
     def relu(self, inputs: Floats) -> tuple[Floats, Backward]:
         """In place."""
-        outputs = np.maximum(inputs, 0, out=inputs)
+        outputs = at_least(inputs, 0, out=inputs)
         return outputs, lambda gradient: gradient * (outputs > 0)
 
     def add_rows(self, totals: Floats, table: Floats, rows: Ints) -> None:
