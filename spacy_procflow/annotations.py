@@ -13,6 +13,7 @@ from .learning.arrays import Ints
 from .learning.storage import check_version
 from .text.steps import Step, find_steps
 
+StoredGraph = dict[str, Any]
 FORMAT_VERSION = 1
 _KEY = "procflow"
 # `doc.text` joins the tokens anew each time, which takes longer than finding them did.
@@ -46,9 +47,12 @@ def get_graph(doc: Doc) -> FlowGraph | None:
     return None if data is None else FlowGraph.from_dict({**data, "text": text_of(doc)}, doc)
 
 
+def stored_form(graph: FlowGraph) -> StoredGraph:
+    return {key: value for key, value in graph.to_dict().items() if key != "text"}
+
+
 def set_graph(doc: Doc, graph: FlowGraph | None) -> None:
-    data = graph and {key: value for key, value in graph.to_dict().items() if key != "text"}
-    set_value(doc, "graph", data)
+    set_value(doc, "graph", graph and stored_form(graph))
 
 
 def entity_graph(doc: Doc) -> FlowGraph:

@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from ..annotations import gold_graph, set_graph
+from ..annotations import StoredGraph, gold_graph, set_value, stored_form
 from ..batches import DocBatch
 from ..component import BatchPipe, show_progress
 from ..concepts import ConceptRecognizer
@@ -67,14 +67,14 @@ class FlowParser(BatchPipe):
         numbers = scheme.tag_numbers(tags)
         return Mentions(words, starts, ends, numbers, scheme.are_actions(numbers)) if tags else None
 
-    def predict(self, docs: Sequence[Doc]) -> list[FlowGraph]:
+    def predict(self, docs: Sequence[Doc]) -> list[StoredGraph]:
         if self.model is None:
             raise self.untrained()
         model = replace(self.model, networks=self.model.networks[: self.max_networks])
         batch = DocBatch(docs)
         mentions = self._mentions(batch, model.scheme)
         if mentions is None:
-            return [FlowGraph(text) for text in batch.texts]
+            return [stored_form(FlowGraph()) for _ in docs]
         return build_graphs(batch, mentions, model.arcs(model.score(mentions)), model.scheme)
 
     def score_pairs(self, doc: Doc) -> Scored | None:
@@ -84,9 +84,9 @@ class FlowParser(BatchPipe):
         mentions = self._mentions(DocBatch([doc]), self.model.scheme)
         return self.model.score(mentions) if mentions else None
 
-    def set_annotations(self, docs: Sequence[Doc], predictions: list[FlowGraph]) -> None:
+    def set_annotations(self, docs: Sequence[Doc], predictions: list[StoredGraph]) -> None:
         for doc, graph in zip(docs, predictions, strict=True):
-            set_graph(doc, graph)
+            set_value(doc, "graph", graph)
 
     def initialize(
         self,

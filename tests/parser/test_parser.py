@@ -3,6 +3,7 @@ import pytest
 
 import spacy_procflow
 from spacy_procflow import ProcflowError
+from spacy_procflow.annotations import get_value, stored_form
 from spacy_procflow.batches import read_words
 from spacy_procflow.evaluation import evaluate
 from spacy_procflow.parser.decoding import ArcAddition
@@ -22,6 +23,15 @@ def test_it_learns_a_few_recipes_and_keeps_them_when_saved(train, few_recipes, c
     saved = fitted.remove_pipe("procflow_parser")[1].to_bytes()
     fitted.add_pipe("procflow_parser").from_bytes(saved)
     assert evaluate(fitted, few_recipes)["arcs_on_gold_concepts"]["arc_f"] > 0.8
+
+
+@pytest.mark.parametrize("several_roots", [False, True])
+def test_what_it_stores_is_the_graphs_own_record(train, few_recipes, several_roots):
+    fitted = train(few_recipes, concepts={}, parser={"several_roots": several_roots})
+    docs = list(fitted.pipe(["", "塩", "\n".join(record.text for record in few_recipes[:3])]))
+    stored = [get_value(doc, "graph") for doc in docs]
+    assert stored == [stored_form(doc._.flow_graph) for doc in docs]
+    assert ("roots" in stored[-1]) == several_roots
 
 
 @pytest.mark.parametrize(("written", "name"), [("1", "1"), ("①", "①"), ("(1)", "1"), ("１", "１")])
