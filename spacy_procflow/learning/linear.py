@@ -21,11 +21,15 @@ class LinearModel:
 
     def __init__(self, keys: Keys, weights: Floats) -> None:
         steps = np.round(weights / _WEIGHT_STEP).astype(np.int16)
-        used, self._classes = steps.any(axis=1), steps.shape[1]
-        self._index = KeyIndex(keys[used])
+        used = steps.any(axis=1)
+        self._hold(keys[used], steps[used])
+
+    def _hold(self, keys: Keys, steps: Ints) -> None:
+        self._index, self._classes = KeyIndex(keys), steps.shape[1]
         # NumPy gathers rows of 32 bytes fastest. The last row is for unknown features.
         spare = -self._classes % 16 if self._classes > 1 else 0
-        self._steps = np.ascontiguousarray(np.pad(steps[used], ((0, 1), (0, spare))))
+        self._steps = np.zeros((len(keys) + 1, self._classes + spare), np.int16)
+        self._steps[:-1, : self._classes] = steps
 
     @property
     def _weights(self) -> Floats:
@@ -65,7 +69,9 @@ class LinearModel:
 
     @classmethod
     def from_state(cls, state: State) -> "LinearModel":
-        return cls(state["keys"], np.ascontiguousarray(state["steps"]) * np.float32(_WEIGHT_STEP))
+        model = cls.__new__(cls)  # the stored weights need no rounding
+        model._hold(state["keys"], state["steps"])
+        return model
 
 
 @dataclass

@@ -26,7 +26,7 @@ def _one_node_of_each_cycle(heads: Ints) -> list[int]:
     far, lowest = heads, np.arange(len(heads))
     for _ in range(len(heads).bit_length()):
         far, lowest = far[far], np.minimum(lowest, lowest[far])
-    return np.unique(lowest[far[heads[far] != far]]).tolist()
+    return sorted(set(lowest[far[heads[far] != far]].tolist()))
 
 
 class _Contraction:
