@@ -7,6 +7,7 @@ Each figure comes from a new process, on text that it has not seen. The stock to
 """
 
 import argparse
+import hashlib
 import json
 import os
 import subprocess
@@ -114,7 +115,11 @@ def stream(texts: list[str], count: int, jobs: int, folder: Path) -> tuple[float
             print(json.dumps({"text": f"{text}（No.{number}）"}), file=file)
     measured = command("-m", "spacy_procflow", "parse", source, "-f", "json", "-j", jobs, "-o", out)
     with out.open("rb") as file:
-        return *measured, file.read(50_000_000)
+        # A digest, since a child's peak memory starts from its parent's.
+        digest = hashlib.sha256()
+        for line in file:
+            digest.update(line)
+    return *measured, digest.digest()
 
 
 def streams(texts: list[str], count: int) -> None:
