@@ -151,8 +151,9 @@ def test_gap_arrays_that_do_not_fit_are_refused(nlp):
     check_refusals(kernels.compiled.word_cuts, [cuts, text.codes, *characters.TABLES, *tables])
 
 
-def test_they_can_be_switched_off():
-    program = "from spacy_procflow import kernels; print(kernels.compiled)"
-    environment = {**os.environ, "PROCFLOW_NO_KERNELS": "1"}
+@pytest.mark.parametrize(("value", "are_on"), [("1", b"False"), ("0", b"True")])
+def test_they_can_be_switched_off(value, are_on):
+    program = "from spacy_procflow import kernels; print(bool(kernels.compiled))"
+    environment = {**os.environ, "PROCFLOW_NO_KERNELS": value}
     output = subprocess.check_output([sys.executable, "-c", program], env=environment)
-    assert output.strip() == b"None"
+    assert output.strip() == are_on

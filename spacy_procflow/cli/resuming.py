@@ -45,7 +45,9 @@ class ResumableOutput:
         earlier = self._read_checkpoint(strict=resume)
         if earlier and resume:
             if earlier.options != options:
-                raise self._cannot_resume(f"it was begun with other options ({earlier.options})")
+                raise self._cannot_resume(
+                    f"it was begun with other options ({earlier.options}) than these ({options})"
+                )
             self.done = earlier
         else:
             if earlier:

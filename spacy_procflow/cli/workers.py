@@ -10,6 +10,7 @@ from multiprocessing import parent_process
 from typing import Any, TypeVar
 
 from ..errors import ProcflowError
+from .common import notice
 
 A = TypeVar("A")
 B = TypeVar("B")
@@ -54,7 +55,10 @@ def _on_cluster(job: Callable[[A], B], items: Iterable[A], address: str) -> Iter
             f"no Dask scheduler answers at {address}. Start one with: dask scheduler"
         ) from error
     with client:
-        workers = max(sum(client.nthreads().values()), 4)
+        threads = sum(client.nthreads().values())
+        if not threads:
+            notice(f"Waiting for a worker. Start one with: dask worker {address} --nthreads 1")
+        workers = max(threads, 4)
         try:
             yield from _in_order(lambda item: client.submit(job, item, pure=False), items, workers)
         except KilledWorker as error:

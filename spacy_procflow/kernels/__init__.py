@@ -12,7 +12,7 @@ _INTERFACE = 2
 
 
 def _load() -> Any:
-    if os.environ.get("PROCFLOW_NO_KERNELS"):
+    if os.environ.get("PROCFLOW_NO_KERNELS", "") not in ("", "0"):
         return None
     try:
         # Outside the package, so that it is found even when a clone hides the installed package.

@@ -1,4 +1,5 @@
 import json
+import select
 import subprocess
 import sys
 import time
@@ -47,7 +48,7 @@ def test_resuming_loses_and_doubles_nothing(cli, recipes, killed):
     assert not out.exists()
     assert "other options" in cli(*killed, "--keep-concepts", "--resume").err
     linear = "components.procflow_parser.max_networks=0"
-    assert "other options" in cli(*killed, "--set", linear, "--resume").err
+    assert f"--set {linear}" in cli(*killed, "--set", linear, "--resume").err
     recipes.write_text(text.replace('"id": 3,', '"id": "three",'))
     assert "the input has changed" in cli(*killed, "--resume").err
     recipes.write_text(text)
@@ -72,6 +73,20 @@ def test_a_batch_shows_progress_and_forgets_new_words(cli, recipes, monkeypatch)
     assert f"progress: {COUNT} texts" in result.err
     assert "199" not in batch.cached_model(None, ()).vocab
     assert names(recipes.parent) == ["in.jsonl", "out.jsonl"]
+
+
+def test_a_cluster_with_no_worker_says_so_and_waits_for_one(recipes):
+    distributed = pytest.importorskip("distributed")
+    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=0, **options) as cluster:
+        arguments = ["parse", recipes, "-f", "json", "--scheduler", cluster.scheduler_address]
+        command = [sys.executable, "-m", "spacy_procflow", *arguments]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+            select.select([run.stderr], [], [], 60)
+            cluster.scale(1)
+            out, err = run.communicate()
+    assert b"Waiting for a worker" in err
+    assert len(out.splitlines()) == COUNT
 
 
 def test_a_cluster_finishes_although_a_worker_is_killed(cli, recipes):
