@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import spacy_procflow
-from spacy_procflow import ProcflowError
+from spacy_procflow import Arc, ProcflowError
 from spacy_procflow.annotations import get_value, stored_form
 from spacy_procflow.batches import read_words
 from spacy_procflow.evaluation import evaluate
@@ -32,6 +34,16 @@ def test_what_it_stores_is_the_graphs_own_record(train, few_recipes, several_roo
     stored = [get_value(doc, "graph") for doc in docs]
     assert stored == [stored_form(doc._.flow_graph) for doc in docs]
     assert ("roots" in stored[-1]) == several_roots
+
+
+def test_a_label_that_fans_out_is_learnt_backwards_and_comes_out_as_given(train, few_recipes):
+    def fanned(graph):
+        return replace(graph, arcs=[Arc(arc.target, arc.source, "Takes") for arc in graph.arcs])
+
+    records = [replace(each, graph=fanned(each.graph)) for each in few_recipes]
+    fitted = train(records, parser={})
+    assert fitted.get_pipe("procflow_parser").model.scheme.turned_labels == ["Takes"]
+    assert evaluate(fitted, records)["arcs_on_gold_concepts"]["arc_f"] > 0.8
 
 
 @pytest.mark.parametrize(("written", "name"), [("1", "1"), ("①", "①"), ("(1)", "1"), ("１", "１")])
