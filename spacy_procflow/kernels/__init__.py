@@ -8,7 +8,7 @@ import os
 from typing import Any
 
 # Raise it here and in module.c when a kernel's arguments or results change.
-_INTERFACE = 2
+_INTERFACE = 3
 
 
 def _load() -> Any:

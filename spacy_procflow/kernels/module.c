@@ -6,7 +6,7 @@
 
 #include "kernels.h"
 
-#define INTERFACE 2
+#define INTERFACE 3
 #define MOST_ARGUMENTS 24
 #define INDEX "iik"
 #define GAP_MODEL "fs" "s" INDEX "s" INDEX "l" INDEX "k" INDEX
