@@ -43,6 +43,13 @@ def cut_offsets(text: FoldedText, boundaries: Flags) -> Ints:
     return np.concatenate([text.starts[boundaries], text.ends[:-1][boundaries[1:]]])
 
 
+def cut_flags(text: FoldedText, boundaries: Flags, length: int) -> Flags:
+    """The same, as a flag for each offset up to the original text's length."""
+    is_cut = np.zeros(length + 1, bool)
+    is_cut[cut_offsets(text, boundaries)] = True
+    return is_cut
+
+
 def doc_from_cuts(vocab: Vocab, text: str, cuts: Ints, own_tokens: Ints | None = None) -> Doc:
     """A Doc of exactly this text. The cuts are offsets.
 

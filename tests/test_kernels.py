@@ -61,9 +61,12 @@ def test_linear_scores_are_equal(random, classes, templates, items):
 PIECES = "玉ねぎ タマネギ を 刻ん で 、 。 大さじ 12 ml ＭＬ ｾﾛﾘ ヴ 𠮷 ☆ \u3000 \n ん あいうえお"
 
 
-@given(st.lists(st.sampled_from(PIECES.split(" ")), max_size=150), st.sampled_from(["", "ﾊﾞﾀｰ"]))
-def test_gap_scores_are_equal(nlp, pieces, cluster):
-    text = "".join(pieces) + cluster
+# A text with a cluster goes to another kernel than one without.
+@pytest.mark.parametrize("clusters", [[], ["ﾊﾞﾀｰ"]])
+@given(st.data())
+def test_gap_scores_are_equal(nlp, clusters, data):
+    pieces = st.sampled_from(PIECES.split(" ") + clusters)
+    text = "".join(data.draw(st.lists(pieces, max_size=150)))
     folded, tokenizer = FoldedText(text), nlp.tokenizer
     scores = both_ways(lambda: tokenizer.model.scores(folded, tokenizer.lexicon))
     assert np.array_equal(*scores)

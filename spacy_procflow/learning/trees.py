@@ -26,6 +26,7 @@ def _one_node_of_each_cycle(heads: Ints) -> list[int]:
     far, lowest = heads, np.arange(len(heads))
     for _ in range(len(heads).bit_length()):
         far, lowest = far[far], np.minimum(lowest, lowest[far])
+    # Not `np.unique`, whose first call here would import numpy.ma.
     return sorted(set(lowest[far[heads[far] != far]].tolist()))
 
 

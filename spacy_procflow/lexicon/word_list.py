@@ -112,12 +112,12 @@ class WordList:
         terms = sorted({term for entry in self.entries for term in entry.broader})
         row_of = dict(zip(terms, self.find_strings(terms).tolist(), strict=True))
         table = np.full((len(self) + 1, _MOST_BROADER_TERMS), -1)
-        known = {term: row for term, row in row_of.items() if row < len(self)}
+        unlisted = len(self)
         for row in range(len(self)):
             chain = [row]
             for reached in chain:
                 for term in self.entries[reached].broader:
-                    if (other := known.get(term, row)) not in chain:
+                    if (other := row_of[term]) != unlisted and other not in chain:
                         chain.append(other)
             chain = chain[1 : 1 + _MOST_BROADER_TERMS]
             table[row, : len(chain)] = chain

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..learning.arrays import Flags, Floats, Ints, at_least, probabilities
+from ..learning.arrays import Flags, Floats, Ints, probabilities
 from ..learning.hashing import KeyIndex
 from ..learning.pair_network import PairNetwork, Pairs
 from ..learning.storage import State
@@ -57,7 +57,7 @@ class Shortlist:
 
     def rescored(self, scores: Floats, blend: Sequence[float]) -> Scored:
         log_odds = self.evidence(scores) @ np.array(blend, np.float32)
-        log_probabilities = -at_least(-log_odds, 0) - np.log1p(probabilities(-np.abs(log_odds)))
+        log_probabilities = log_odds.clip(-np.inf, 0) - np.log1p(probabilities(-np.abs(log_odds)))
         return Scored(
             self.first.pairs.where(self.kept), log_probabilities, self.first.several_roots
         )

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from .. import kernels
-from ..boundaries import FIXED_SCORES, cut_offsets, fixed_scores
+from ..boundaries import FIXED_SCORES, cut_flags, fixed_scores
 from ..learning.arrays import Flags, Floats, Ints, Keys, padded
 from ..learning.hashing import KeyIndex, feature_keys
 from ..learning.linear import LinearModel
@@ -76,13 +76,12 @@ class GapModel:
 
     def cuts(self, text: str, unread: Sequence[Range], lexicon: Lexicon) -> Flags:
         """For each offset, whether a boundary is there."""
-        is_cut = np.zeros(len(text) + 1, bool)
         if kernels.compiled and not unread and not has_clusters(text):
+            is_cut = np.zeros(len(text) + 1, bool)
             kernels.compiled.word_cuts(is_cut, code_points(text), *TABLES, *self._tables(lexicon))
-        else:
-            folded = FoldedText(text, unread)
-            is_cut[cut_offsets(folded, self.scores(folded, lexicon) > 0)] = True
-        return is_cut
+            return is_cut
+        folded = FoldedText(text, unread)
+        return cut_flags(folded, self.scores(folded, lexicon) > 0, len(text))
 
     def _tables(self, lexicon: Lexicon) -> tuple[Ints, ...]:
         """For the kernels."""

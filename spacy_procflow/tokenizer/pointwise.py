@@ -12,7 +12,7 @@ from spacy.vocab import Vocab
 
 from ..annotations import get_value, gold_graph
 from ..boundaries import (
-    cut_offsets,
+    cut_flags,
     doc_from_edges,
     gold_words,
     type_changes,
@@ -76,9 +76,8 @@ class PointwiseTokenizer(Stored):
     def _cuts(self, text: str, unread: Sequence[Range]) -> Flags:
         if self.model:
             return self.model.cuts(text, unread, self.lexicon)
-        folded, is_cut = FoldedText(text, unread), np.zeros(len(text) + 1, bool)
-        is_cut[cut_offsets(folded, type_changes(folded))] = True
-        return is_cut
+        folded = FoldedText(text, unread)
+        return cut_flags(folded, type_changes(folded), len(text))
 
     def _doc(self, text: str, is_cut: Flags, first: int) -> Doc:
         own = is_cut[first : first + len(text) + 1]

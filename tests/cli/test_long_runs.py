@@ -3,6 +3,7 @@ import select
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 
 import pytest
 
@@ -48,7 +49,8 @@ def test_resuming_loses_and_doubles_nothing(cli, recipes, killed):
     assert not out.exists()
     assert "other options" in cli(*killed, "--keep-concepts", "--resume").err
     linear = "components.procflow_parser.max_networks=0"
-    assert f"--set {linear}" in cli(*killed, "--set", linear, "--resume").err
+    refusal = cli(*killed, "--set", linear, "--resume").err
+    assert "other options" in refusal and f"--set {linear}" in refusal
     recipes.write_text(text.replace('"id": 3,', '"id": "three",'))
     assert "the input has changed" in cli(*killed, "--resume").err
     recipes.write_text(text)
@@ -75,27 +77,31 @@ def test_a_batch_shows_progress_and_forgets_new_words(cli, recipes, monkeypatch)
     assert names(recipes.parent) == ["in.jsonl", "out.jsonl"]
 
 
-def test_a_cluster_with_no_worker_says_so_and_waits_for_one(recipes):
+@contextmanager
+def local_cluster(recipes, workers):
+    """A cluster, and the command that parses on it."""
     distributed = pytest.importorskip("distributed")
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(n_workers=0, **options) as cluster:
+    with distributed.LocalCluster(n_workers=workers, **options) as cluster:
         arguments = ["parse", recipes, "-f", "json", "--scheduler", cluster.scheduler_address]
-        command = [sys.executable, "-m", "spacy_procflow", *arguments]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
-            select.select([run.stderr], [], [], 60)
-            cluster.scale(1)
-            out, err = run.communicate()
+        yield cluster, [sys.executable, "-m", "spacy_procflow", *arguments]
+
+
+def test_a_cluster_with_no_worker_says_so_and_waits_for_one(recipes):
+    with (
+        local_cluster(recipes, workers=0) as (cluster, command),
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run,
+    ):
+        select.select([run.stderr], [], [], 60)
+        cluster.scale(1)
+        out, err = run.communicate()
     assert b"Waiting for a worker" in err
     assert len(out.splitlines()) == COUNT
 
 
 def test_a_cluster_finishes_although_a_worker_is_killed(cli, recipes):
-    distributed = pytest.importorskip("distributed")
     recipes.write_text(recipes.read_text() * 2)
-    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(n_workers=2, **options) as cluster:
-        arguments = ["parse", recipes, "-f", "json", "--scheduler", cluster.scheduler_address]
-        command = [sys.executable, "-m", "spacy_procflow", *arguments]
+    with local_cluster(recipes, workers=2) as (cluster, command):
         with subprocess.Popen(command, stdout=subprocess.PIPE, bufsize=0) as run:
             # The full pipe holds the run back, so most of its work is still to come.
             first = run.stdout.read(1)
